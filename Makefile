@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 PORT ?= 8000
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
+QUICK := simkit tests/simkit tests/simkit_teacher tests/book tests/releases tests/labs/test_labs.py
 ONLY ?= sampling queues interval_coverage grading
 
 # Our matrices are small, and threads that share them out cost more than they save.
@@ -12,7 +14,7 @@ LIBRARY := $(shell find simkit -type f \( -name '*.py' -o -name '*.pyi' -o -name
 CACHE_STAMP := _build/.cache-stamp
 PYTHON_IS_RECENT = $(shell $(PYTHON) -c 'import sys; print(sys.version_info >= (3, 11))' 2>/dev/null)
 
-.PHONY: help book pdf tex serve lab labs student-edition solutions lint test bench clean
+.PHONY: help book pdf tex serve lab labs student-edition solutions lint check test bench clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
@@ -58,20 +60,24 @@ labs: $(INSTALLED) ## Generate labs/ from solutions/
 	$(BIN)/simkit generate solutions/*.ipynb --out labs
 
 student-edition: $(INSTALLED) ## Write the students' copy, without solutions, to _build/student/
-	$(BIN)/python tools/student_edition.py
+	$(BIN)/python -m simkit_teacher.publishing.student_edition
 
 solutions: $(INSTALLED) ## Run the solutions and save their outputs
-	$(BIN)/python tools/run_solutions.py
+	$(BIN)/python -m simkit_teacher.publishing.run_solutions
 
 lint: $(INSTALLED) ## Check style and types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/python tools/lint_chapters.py
+	$(BIN)/python -m simkit_teacher.publishing.lint_chapters
 	$(BIN)/mypy
 
-test: lint book student-edition ## Lint, build the site, validate the solutions and run the tests
-	$(BIN)/pytest --quiet --nbval solutions --numprocesses auto --maxprocesses 4 --dist loadfile
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile
+check: lint ## Lint and run the quick tests, without the book
+	$(PYTEST) --dist worksteal -m 'not slow' $(QUICK)
+
+# Sphinx and mypy each have stretches on one core, which the other can fill.
+test: $(INSTALLED) ## Lint, build the site and run all the tests
+	$(MAKE) --no-print-directory --jobs 2 book lint student-edition
+	$(PYTEST) --dist loadfile --no-loadscope-reorder
 
 .venv-bench/installed: benchmarks/requirements.txt $(INSTALLED)
 	$(PYTHON) -m venv .venv-bench

@@ -35,11 +35,12 @@ sphinx:
   recursive_update: true
   extra_extensions: [sphinx_proof, sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
-    page_links: tools
     accessibility: book/_ext
+    all_cores: book/_ext
     encrypted_kernels: book/_ext
     no_font_preload: book/_ext
     no_thebe: book/_ext
+    page_links: book/_ext
     print_edition: book/_ext
     simkit_links: book/_ext
     simkit_reference: book/_ext

@@ -14,6 +14,7 @@ import numpy as np
 from scipy import signal, stats
 
 import simkit as sk
+from simkit._arguments import FloatArray
 from simkit.output._series import Series
 
 SEED = 220_001
@@ -79,6 +80,16 @@ def autoregression(phi: float, n: int, start: float = 0, skewed: bool = False) -
     return Case(name, n, draw, 0, 1 / (1 - phi) ** 2)
 
 
+def disturbed(name: str, transient: Callable[[FloatArray], FloatArray], n: int) -> Case:
+    """AR(1) at 0.8, on top of a start that does not approach the mean from one side."""
+    noise, start = autoregression(0.8, n), transient(np.arange(float(n)))
+
+    def draw(rng: np.random.Generator) -> Series:
+        return np.asarray(start + np.asarray(noise.draw(rng)))
+
+    return Case(f"AR(1) at 0.8, {name}", n, draw, 0, noise.constant)
+
+
 def two_states(switch: float, n: int) -> Case:
     def draw(rng: np.random.Generator) -> Series:
         return np.cumsum(rng.random(n) < switch) % 2
@@ -120,6 +131,9 @@ def adequate_cases() -> list[Case]:
         autoregression(0.99, 50_000, start=50),
         autoregression(-0.9, n, start=10),
         autoregression(0.9, n, skewed=True),
+        disturbed("overshooting", lambda k: 20 * np.exp(-k / 400) - 30 * np.exp(-k / 120), n),
+        disturbed("oscillating", lambda k: 20 * np.exp(-k / 500) * np.cos(k / 100), n),
+        disturbed("a first outlier", lambda k: 20 * np.exp(-k / 400) - 5000 * (k == 0), n),
         two_states(0.01, 20_000),
         Case("independent normal", 1000, lambda rng: rng.normal(size=1000), 0, 1),
         Case("independent lognormal", 1000, lambda rng: rng.lognormal(size=1000), e**0.5, e**2 - e),

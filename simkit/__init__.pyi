@@ -1,10 +1,9 @@
-from .alias import AliasTable
-from .chains import ContinuousMarkovChain, MarkovChain
-from .composition import mixture
-from .controls import control_variate
-from .delta import delta_method
-from .discrete import sample_by_bisection, sample_by_recursion, sample_by_search
-from .empirical_tests import (
+from .estimation.delta import delta_method
+from .estimation.estimates import Estimate, estimate, estimate_proportion
+from .estimation.integration import integrate_crude, integrate_hit_or_miss
+from .estimation.precision import run_until, sample_size
+from .estimation.running import RunningMoments
+from .generators.empirical_tests import (
     HypothesisTest,
     correlation_test,
     frequency_test,
@@ -13,56 +12,59 @@ from .empirical_tests import (
     runs_test,
     serial_test,
 )
-from .estimates import Estimate, estimate, estimate_proportion
-from .events import EventList
-from .fitting import fit_grouped
-from .goodness import fitted_ks_test, grouped_test
-from .importance import effective_sample_size, importance_sampling
-from .integration import integrate_crude, integrate_hit_or_miss
-from .inversion import inverse_transform, quantile_function
-from .kolmogorov import kolmogorov_sample
-from .lcg import LCG
-from .lifetimes import makeham
-from .normals import (
-    normals_by_box_muller,
-    normals_by_polar,
-    normals_by_sum,
-)
-from .output.batches import batch_means, variance_constant
-from .output.cycles import regenerative
-from .output.experiments import compare_systems, independent_difference, run_length
-from .output.steady import SteadyState, steady_state
-from .output.warm_up import f_test, mser, replication_deletion
-from .pairs import antithetic, paired_difference
-from .paths import SamplePath
-from .permutations import (
+from .generators.lcg import LCG
+from .generators.permutations import (
     ordered_sample,
     shuffled,
     subset_by_redrawing,
     subset_by_reservoir,
     subset_by_selection,
 )
+from .generators.seeding import streams
+from .generators.spectral import Hyperplanes, spectral_test
+from .inputs.fitting import fit_grouped
+from .inputs.goodness import fitted_ks_test, grouped_test
+from .output.batches import batch_means, variance_constant
+from .output.cycles import regenerative
+from .output.experiments import Comparison, compare_systems, independent_difference, run_length
+from .output.replication import replicate
+from .output.steady import SteadyState, steady_state
+from .output.warm_up import f_test, mser, replication_deletion
 from .plots.paths import plot_path
-from .plots.sliders import slider
+from .plots.sliders import SliderFigure, slider
 from .plots.style import EXACT, EXACT_POINTS, use_style
 from .plots.warm_up import fishman_plot, welch_plot
-from .poisson import poisson_by_thinning, poisson_by_time_change, poisson_process
-from .precision import run_until, sample_size
+from .processes.chains import ContinuousMarkovChain, MarkovChain
+from .processes.events import Event, EventList
+from .processes.paths import SamplePath
+from .processes.poisson import poisson_by_thinning, poisson_by_time_change, poisson_process
+from .processes.time_weighted import TimeWeighted
 from .queues.formulas import QueueMeans, erlang_b, erlang_c, mg1_queue, mmc_queue
 from .queues.infinite_servers import mg_infinity_queue
 from .queues.results import QueueRun
 from .queues.simulation import simulate_queue
-from .rejection import ratio_of_uniforms, rejection_sample
-from .replication import replicate
-from .running import RunningMoments
-from .seeding import streams
-from .series import alternating_series_sample, convergent_series_sample
-from .spectral import Hyperplanes, spectral_test
-from .stratification import allocate, stratified, stratified_sampling
-from .time_weighted import TimeWeighted
-from .trials import AcceptedSample
-from .truncation import truncated
-from .vectors import normal_vectors
+from .reduction.controls import control_variate
+from .reduction.importance import effective_sample_size, importance_sampling
+from .reduction.pairs import antithetic, paired_difference
+from .reduction.stratification import allocate, stratified, stratified_sampling
+from .sampling.alias import AliasTable
+from .sampling.composition import mixture
+from .sampling.discrete import sample_by_bisection, sample_by_recursion, sample_by_search
+from .sampling.inversion import inverse_transform, quantile_function
+from .sampling.kolmogorov import kolmogorov_sample
+from .sampling.lifetimes import makeham
+from .sampling.normals import (
+    normals_by_box_muller,
+    normals_by_polar,
+    normals_by_sum,
+)
+from .sampling.rejection import ratio_of_uniforms, rejection_sample
+from .sampling.series import alternating_series_sample, convergent_series_sample
+from .sampling.trials import AcceptedSample
+from .sampling.truncation import truncated
+from .sampling.vectors import normal_vectors
+
+__version__: str
 
 __all__ = [
     "EXACT",
@@ -70,8 +72,10 @@ __all__ = [
     "LCG",
     "AcceptedSample",
     "AliasTable",
+    "Comparison",
     "ContinuousMarkovChain",
     "Estimate",
+    "Event",
     "EventList",
     "Hyperplanes",
     "HypothesisTest",
@@ -80,6 +84,7 @@ __all__ = [
     "QueueRun",
     "RunningMoments",
     "SamplePath",
+    "SliderFigure",
     "SteadyState",
     "TimeWeighted",
     "allocate",

@@ -1,4 +1,8 @@
-"""Argument checks shared by all modules, so that every refusal names the argument and its value."""
+"""Argument checks shared by all modules, so that every refusal names the argument and its value.
+
+An `as_...` function returns its argument in a standard form, or refuses it. A `require_...` or
+`refuse_...` function only refuses.
+"""
 
 import math
 import numbers
@@ -9,14 +13,16 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from simkit._pandas import is_frame
+
 FloatArray: TypeAlias = NDArray[np.float64]
 IntArray: TypeAlias = NDArray[np.int64]
 Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
-# A frozen scipy.stats distribution; SciPy has no public name for the type.
+# What _distributions.py accepts; SciPy has no public name for the type.
 Distribution: TypeAlias = Any
 
 
-def whole_number(name: str, value: object, least: int = 0, most: float = math.inf) -> int:
+def as_whole_number(name: str, value: object, least: int = 0, most: float = math.inf) -> int:
     """`value` as a Python int, which cannot overflow."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise TypeError(f"{name} must be an integer, got {reprlib.repr(value)}")
@@ -27,7 +33,9 @@ def whole_number(name: str, value: object, least: int = 0, most: float = math.in
     return number
 
 
-def real_number(name: str, value: object, least: float = -math.inf, finite: bool = True) -> float:
+def as_real_number(
+    name: str, value: object, least: float = -math.inf, finite: bool = True
+) -> float:
     """`value` as a float, never NaN."""
     # Event loops call this, and the abstract class is slow to test, so it comes last.
     if isinstance(value, bool) or not isinstance(value, (float, int, numbers.Real)):
@@ -43,26 +51,38 @@ def real_number(name: str, value: object, least: float = -math.inf, finite: bool
     return number
 
 
-def positive_number(name: str, value: object) -> float:
+def as_positive_number(name: str, value: object) -> float:
     """`value` as a finite float above 0."""
-    number = real_number(name, value)
+    number = as_real_number(name, value)
     if number <= 0:
         raise ValueError(f"{name} must be positive, got {value}")
     return number
 
 
-def interval(low: object, high: object) -> tuple[float, float]:
+def as_level(level: float) -> float:
+    """`level` as a float strictly between 0 and 1."""
+    number = as_real_number("level", level)
+    if not 0 < number < 1:
+        raise ValueError(f"level must lie strictly between 0 and 1, such as 0.95, got {level}")
+    return number
+
+
+def as_interval(low: object, high: object) -> tuple[float, float]:
     """The ends of an interval of positive length; either may be infinite."""
-    start, end = real_number("low", low, finite=False), real_number("high", high, finite=False)
+    start, end = (
+        as_real_number("low", low, finite=False),
+        as_real_number("high", high, finite=False),
+    )
     if start >= end:
         raise ValueError(f"low must be below high, got low={low} and high={high}")
     return start, end
 
 
-def finite_vector(name: str, values: ArrayLike, least_size: int = 1) -> FloatArray:
+def as_finite_vector(name: str, values: ArrayLike, least_size: int = 1) -> FloatArray:
     """`values` as a one-dimensional array of finite floats."""
-    if np.ma.is_masked(values):
-        raise ValueError(f"{name} has masked entries, which would be counted; use .compressed()")
+    if is_frame(values) and np.shape(values)[1] == 1:
+        values = np.asarray(values)[:, 0]
+    refuse_masked(name, values)
     try:
         given = np.asarray(values)
         # NumPy would parse text, and drop an imaginary part, without complaint.
@@ -86,18 +106,15 @@ def finite_vector(name: str, values: ArrayLike, least_size: int = 1) -> FloatArr
     return array
 
 
-def square_matrix(name: str, given: ArrayLike) -> FloatArray:
-    """A copy of `given` as a square table of finite floats."""
-    try:
-        shape = np.shape(given)
-    except ValueError:
-        raise ValueError(
-            f"{name} must have rows of one length, got {reprlib.repr(given)}"
-        ) from None
-    if len(shape) != 2 or shape[0] != shape[1] or shape[0] == 0:
-        raise ValueError(f"{name} must be a square matrix, got shape {shape}")
-    rows = given if isinstance(given, np.ma.MaskedArray) else np.asarray(given)
-    return np.array([finite_vector(f"{name}[{i}]", row) for i, row in enumerate(rows)])
+def refuse_masked(name: str, given: object) -> None:
+    """NumPy drops the mask of an array that it converts, as it does of rows in a list."""
+    if isinstance(given, list | tuple):
+        # Each number need not be looked at, since a masked one becomes NaN.
+        if given and not isinstance(given[0], float | int):
+            for row in given:
+                refuse_masked(name, row)
+    elif isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
+        raise ValueError(f"{name} has masked entries, which would be counted; use .compressed()")
 
 
 def refuse_negative(name: str, array: FloatArray) -> None:
@@ -107,9 +124,9 @@ def refuse_negative(name: str, array: FloatArray) -> None:
         raise ValueError(f"{name} must not be negative, got {name}{place} = {array[*place]}")
 
 
-def proportions(name: str, weights: ArrayLike) -> FloatArray:
+def as_proportions(name: str, weights: ArrayLike) -> FloatArray:
     """Non-negative `weights`, scaled to sum to 1."""
-    array = finite_vector(name, weights)
+    array = as_finite_vector(name, weights)
     if array.min() < 0 or array.max() == 0:
         raise ValueError(f"{name} must be non-negative and not all zero, got {array}")
     # Scaling by a power of two is exact, and keeps the sum finite.
@@ -117,20 +134,22 @@ def proportions(name: str, weights: ArrayLike) -> FloatArray:
     return scaled / float(scaled.sum())
 
 
-def user_function(name: str, function: object) -> None:
+def require_function(name: str, function: object) -> None:
     """Refuse what cannot be called."""
     if not callable(function):
         raise TypeError(f"{name} must be a function, got {reprlib.repr(function)}")
 
 
-def applied(name: str, function: Callable[[Any], Any], points: NDArray[Any]) -> NDArray[Any]:
+def call_on_array(name: str, function: Callable[[Any], Any], points: NDArray[Any]) -> NDArray[Any]:
     """What a user's function returns for an array: one real number for each entry."""
     advice = f"{name} must take an array and return one value for each entry"
     try:
-        values = np.asarray(function(points))
+        returned = function(points)
+        values = np.asarray(returned)
     except (TypeError, ValueError) as error:
         error.add_note(f"{advice}; np.vectorize adapts a function that takes one number")
         raise
+    refuse_masked(f"{name}(...)", returned)
     if values.shape != points.shape:
         raise ValueError(f"{advice}, got shape {values.shape} for {points.shape}")
     if values.dtype.kind not in "biuf":
@@ -138,7 +157,7 @@ def applied(name: str, function: Callable[[Any], Any], points: NDArray[Any]) -> 
     return values
 
 
-def generator(rng: Seed) -> np.random.Generator:
+def as_generator(rng: Seed) -> np.random.Generator:
     """The generator itself, or a new one from a seed; None takes fresh entropy."""
     try:
         return np.random.default_rng(rng)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import nbformat
 
-from simkit.course.cli import main
-from simkit.course.solutions import load_solution
+from simkit_teacher.cli import main
+from simkit_teacher.solutions import load_solution
 
 ROOT = Path(__file__).resolve().parents[1]
 LABS = sorted(path.stem for path in ROOT.glob("solutions/*.ipynb"))

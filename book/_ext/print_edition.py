@@ -60,8 +60,7 @@ class PrintEdition(SphinxPostTransform):
                     caption += latex(r"\stillframe{}")
             if not {"tag_hide-input", "tag_hide-cell"} & set(cell["classes"]):
                 continue
-            draws = any(cell.findall(nodes.image)) or " ax." in code
-            if draws or "tag_check" in cell["classes"]:
+            if any(cell.findall(nodes.image)) or {"tag_check", "tag_draws"} & set(cell["classes"]):
                 source.parent.remove(source)
             else:
                 source.insert(0, latex(r"\foldedcell{}"))

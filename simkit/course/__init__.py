@@ -1,7 +1,4 @@
-"""Labs: their checks, their generation from solutions, and their grading.
-
-A notebook needs only the names exported here. The rest is reached through the ``simkit`` command.
-"""
+"""The checks in the labs. A notebook needs only the names exported here."""
 
 from simkit.course.checks.decorator import check
 from simkit.course.checks.feedback import CheckFailed

@@ -1,8 +1,8 @@
 """Batch means: a correlated run cut into nearly independent pieces (chapter 22)."""
 
-from simkit._arguments import whole_number
-from simkit._intervals import mean_and_deviation
-from simkit.estimates import Estimate, student_estimate
+from simkit._arguments import as_whole_number
+from simkit.estimation.estimates import Estimate, student_estimate
+from simkit.estimation.intervals import mean_and_deviation
 from simkit.output._series import Series, equal_batches
 
 
@@ -16,7 +16,7 @@ def batch_means(series: Series, batches: int = 20, level: float = 0.95) -> Estim
     >>> batch_means([3, 5, 6, 8, 12, 14, 15, 17], batches=4)
     10.0 (95% interval 1.3 to 18.7, standard error 2.7, n = 4)
     """
-    count = whole_number("batches", batches, least=2)
+    count = as_whole_number("batches", batches, least=2)
     mean, deviation = mean_and_deviation(equal_batches(series, count)[0])
     if_exact = f"all {count} batch means equal {mean}"
     return student_estimate(mean, deviation / count**0.5, count - 1, level, count, if_exact)
@@ -31,5 +31,5 @@ def variance_constant(series: Series, batches: int = 20) -> float:
     >>> round(variance_constant([3, 5, 6, 8, 12, 14, 15, 17], batches=4), 6)
     60.0
     """
-    means, length = equal_batches(series, whole_number("batches", batches, least=2))
+    means, length = equal_batches(series, as_whole_number("batches", batches, least=2))
     return length * mean_and_deviation(means)[1] ** 2

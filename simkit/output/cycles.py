@@ -4,10 +4,10 @@ import math
 
 from numpy.typing import ArrayLike
 
-from simkit._arguments import finite_vector
-from simkit._intervals import ROUNDING, mean_and_deviation, unit_of
-from simkit._samples import matching_vector
-from simkit.estimates import Estimate, student_estimate
+from simkit._arguments import as_finite_vector
+from simkit._samples import as_partner
+from simkit.estimation.estimates import Estimate, student_estimate
+from simkit.estimation.intervals import FLOAT_NOISE, mean_and_deviation, unit_of
 
 
 def regenerative(totals: ArrayLike, lengths: ArrayLike, level: float = 0.95) -> Estimate:
@@ -21,13 +21,13 @@ def regenerative(totals: ArrayLike, lengths: ArrayLike, level: float = 0.95) -> 
     >>> regenerative([2, 9, 1, 14, 4], [2, 4, 1, 5, 3])
     2.00 (95% interval 1.26 to 2.74, standard error 0.38, n = 5)
     """
-    z = finite_vector("totals", totals, least_size=2)
-    c = matching_vector("lengths", lengths, len(z), "of totals")
+    z = as_finite_vector("totals", totals, least_size=2)
+    c = as_partner("lengths", lengths, "totals", totals)
     if c.min() <= 0:
         raise ValueError(f"lengths must be positive, got lengths[{c.argmin()}] = {c.min()}")
     cycles, ratio = len(z), float(z.mean() / c.mean())
     _, deviation = mean_and_deviation(z - ratio * c)
     # Where totals are proportional to lengths, the residuals hold nothing but rounding.
-    eta = deviation / float(c.mean()) if deviation > ROUNDING * unit_of(z) else 0.0
+    eta = deviation / float(c.mean()) if deviation > FLOAT_NOISE * unit_of(z) else 0.0
     if_exact = f"all {cycles} cycles have the mean {ratio:.12g}"
     return student_estimate(ratio, eta / math.sqrt(cycles), math.inf, level, cycles, if_exact)

@@ -8,10 +8,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from simkit._arguments import finite_vector, positive_number
-from simkit._intervals import confidence, mean_and_deviation, t_quantile
-from simkit.estimates import Estimate, student_estimate
-from simkit.pairs import paired_difference
+from simkit._arguments import as_finite_vector, as_level, as_positive_number
+from simkit._pandas import is_frame, lined_up, row_labels
+from simkit.estimation.estimates import Estimate, student_estimate
+from simkit.estimation.intervals import mean_and_deviation, rounded_text, t_quantile
+from simkit.reduction.pairs import paired_difference
 
 
 def run_length(variance_constant: float, half_width: float, level: float = 0.95) -> int:
@@ -22,9 +23,9 @@ def run_length(variance_constant: float, half_width: float, level: float = 0.95)
     >>> run_length(120, half_width=0.1)
     46098
     """
-    sigma = math.sqrt(positive_number("variance_constant", variance_constant))
-    z = t_quantile(math.inf, confidence(level))
-    ratio = z * sigma / positive_number("half_width", half_width)
+    sigma = math.sqrt(as_positive_number("variance_constant", variance_constant))
+    z = t_quantile(math.inf, as_level(level))
+    ratio = z * sigma / as_positive_number("half_width", half_width)
     if math.isinf(ratio * ratio):
         raise ValueError(f"half_width is too small for any run to reach, got {half_width}")
     return max(math.ceil(ratio * ratio), 1)
@@ -39,7 +40,7 @@ def independent_difference(first: ArrayLike, second: ArrayLike, level: float = 0
     >>> independent_difference([11, 52, 33], [10, 50, 30])
     2 (95% interval -44 to 48, standard error 17, n = 6)
     """
-    one, other = finite_vector("first", first, 2), finite_vector("second", second, 2)
+    one, other = as_finite_vector("first", first, 2), as_finite_vector("second", second, 2)
     (mean, deviation), (other_mean, other_deviation) = map(mean_and_deviation, (one, other))
     error = deviation / math.sqrt(len(one))
     stderr = math.hypot(error, other_deviation / math.sqrt(len(other)))
@@ -51,12 +52,21 @@ def independent_difference(first: ArrayLike, second: ArrayLike, level: float = 0
 
 
 class Comparison(dict[tuple[Any, Any], Estimate]):
-    """What `compare_systems` returns: a dict that prints as a table."""
+    """What `compare_systems` returns: a dict from (name, other) to an Estimate.
+
+    It prints as a table.
+
+    >>> Comparison({("new", "old"): paired_difference([11, 52, 33], [10, 50, 30])})
+    difference  estimate    low  high
+    new - old       2.00  -0.48  4.48
+    joint confidence at least 95%
+    """
 
     def __repr__(self) -> str:
         rows = [("difference", "estimate", "low", "high")]
         for (name, other), result in self.items():
-            value, low, high = map(result._rounded, (result.value, result.low, result.high))
+            numbers = result.value, result.low, result.high
+            value, low, high = (rounded_text(number, result.stderr) for number in numbers)
             rows.append((f"{name} - {other}", value, low, high))
         first, *rest = (max(map(len, column)) for column in zip(*rows, strict=True))
         lines = ["  ".join([row[0].ljust(first), *map(str.rjust, row[1:], rest)]) for row in rows]
@@ -73,10 +83,11 @@ def compare_systems(
 ) -> Comparison:
     """Intervals for differences between systems, which all hold at once with chance `level`.
 
-    `results` maps each system's name to its replications. Say `paired=True` if replication i
-    of every system used the same random numbers. The answer maps (name, other) to the
-    Estimate of E name - E other: for every pair, in the order given, or for every system
-    against `baseline`. Each of m intervals has the level 1 - (1 - level) / m (Bonferroni).
+    `results` maps each system's name to its replications, or is a DataFrame with a column a
+    system. Say `paired=True` if replication i of every system used the same random numbers. The
+    answer maps (name, other) to the Estimate of E name - E other: for every pair, in the order
+    given, or for every system against `baseline`. Each of m intervals has the level
+    1 - (1 - level) / m (Bonferroni).
 
     >>> costs = {"old": [10, 50, 30], "new": [11, 52, 33], "bold": [4, 45, 26]}
     >>> compare_systems(costs, paired=True, baseline="old")
@@ -85,13 +96,20 @@ def compare_systems(
     bold - old     -5.00  -8.58  -1.42
     joint confidence at least 95%
     """
+    if is_frame(results):
+        if not results.columns.is_unique:  # type: ignore[attr-defined]
+            raise ValueError(f"results must name each column once, got {list(results)}")
+        results = dict(results.items())
     if not isinstance(results, Mapping):
         raise TypeError(f"results must map names to replications, got {reprlib.repr(results)}")
     if len(results) < 2:
         raise ValueError(f"results must hold at least 2 systems, got {list(results)}")
     if not isinstance(paired, bool):
         raise TypeError(f"paired must be True or False, got {reprlib.repr(paired)}")
-    samples = {name: finite_vector(f"results[{name!r}]", results[name], 2) for name in results}
+    if paired:
+        labels = row_labels(next(iter(results.values())))
+        results = {name: lined_up(f"results[{name!r}]", results[name], labels) for name in results}
+    samples = {name: as_finite_vector(f"results[{name!r}]", results[name], 2) for name in results}
     sizes = {name: len(sample) for name, sample in samples.items()}
     if paired and len(set(sizes.values())) > 1:
         raise ValueError(f"results must be of one length to be paired, got {sizes}")
@@ -101,6 +119,6 @@ def compare_systems(
         pairs = [(name, baseline) for name in samples if name != baseline]
     else:
         raise ValueError(f"baseline must be one of {list(samples)}, got {baseline!r}")
-    each = 1 - (1 - confidence(level)) / len(pairs)
+    each = 1 - (1 - as_level(level)) / len(pairs)
     difference = paired_difference if paired else independent_difference
     return Comparison({(a, b): difference(samples[a], samples[b], each) for a, b in pairs})

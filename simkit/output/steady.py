@@ -6,16 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from simkit._arguments import FloatArray, IntArray, finite_vector
-from simkit._intervals import confidence, distrust, mean_and_deviation, t_quantile, unit_of
-from simkit.estimates import Estimate
+from simkit._arguments import FloatArray, IntArray, as_finite_vector, as_level
+from simkit._warnings import distrust
+from simkit.estimation.estimates import Estimate
+from simkit.estimation.intervals import mean_and_deviation, t_quantile, unit_of
 from simkit.output._series import Series, equal_batches
 from simkit.output.warm_up import mser_cut
-from simkit.paths import SamplePath
+from simkit.processes.paths import SamplePath
 
 _PATH_STEPS = 2000  # a path becomes this many time averages
 _PIECES = 100  # the warm-up and the length of the run are judged on this many means
 _FINE_PIECES = 400
+_OVERSHOOT = 2  # a swing this many times any later one belongs to the start
 _SKEWNESS_BATCHES = 20
 _LEAST_INDEPENDENT = 40
 _LEAST_VARYING = 10
@@ -42,7 +44,9 @@ def steady_state(series: Series, level: float = 0.95) -> SteadyState:
 
     1. Warm-up. Apply MSER to the means of 100 equal pieces, but drop no piece from the first
        that reaches the mean of what MSER keeps. Left alone, MSER also cuts out a queue's early
-       busy spells, and so biases the estimate. The estimate is the mean of what remains.
+       busy spells, and so biases the estimate. But if either of the next two swings away from
+       that mean has over twice the area of any that MSER keeps, the start has overshot: drop
+       what MSER would, and a tenth more. The estimate is the mean of what remains.
     2. Batches. A batch is a fifth of that (l = 5), or a tenth (l = 10) if even 400 pieces
        have a lag-1 correlation below 0.1. The standard error s comes from all batches of this
        length, overlapping, which is worth 1.5 (l - 1) degrees of freedom for Student's t.
@@ -65,11 +69,11 @@ def steady_state(series: Series, level: float = 0.95) -> SteadyState:
     >>> steady_state(series)
     -0.41 (95% interval -1.09 to 0.31, standard error 0.28, n = 5 batches, warm-up 1,000)
     """
-    level = confidence(level)
+    level = as_level(level)
     if isinstance(series, SamplePath):
         values, step = equal_batches(series, _PATH_STEPS)
     else:
-        values, step = finite_vector("series", series, least_size=10), 1
+        values, step = as_finite_vector("series", series, least_size=10), 1
     unit = unit_of(values)
     cut = _warm_up(values / unit)
     kept = values[cut:] / unit
@@ -94,9 +98,21 @@ def steady_state(series: Series, level: float = 0.95) -> SteadyState:
 def _warm_up(values: FloatArray) -> int:
     starts, means = _pieces(values, _PIECES)
     cut = mser_cut(means)
-    side = np.sign(means - means[cut:].mean())
-    typical = np.append(side[:cut] * side[0] <= 0, True)
-    return int(starts[np.argmax(typical)])
+    gaps = means - means[cut:].mean()
+    firsts, areas = _swings(gaps[:cut])
+    ordinary = _swings(gaps[cut:])[1].max()
+    if len(firsts) < 2:
+        return int(starts[cut])
+    if areas[1:3].max() <= _OVERSHOOT * ordinary:
+        return int(starts[firsts[1]])
+    # MSER stops where the start has sunk into the noise, and what is left of it still biases.
+    return int(starts[cut + math.ceil(cut / 10)])
+
+
+def _swings(gaps: FloatArray) -> tuple[IntArray, FloatArray]:
+    """Where each stretch on one side of 0 begins, and its area."""
+    firsts = np.flatnonzero(np.diff(np.sign(gaps), prepend=np.nan))
+    return firsts, np.abs(np.add.reduceat(gaps, firsts))
 
 
 def _skewness_of_mean(sums: FloatArray) -> float:

@@ -6,12 +6,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from simkit._arguments import FloatArray, finite_vector, positive_number, real_number, whole_number
-from simkit._intervals import distrust, mean_and_deviation, unit_of
-from simkit.empirical_tests import HypothesisTest
-from simkit.estimates import Estimate, estimate
-from simkit.output._series import Series, table_of_runs
-from simkit.paths import SamplePath
+from simkit._arguments import (
+    FloatArray,
+    as_finite_vector,
+    as_positive_number,
+    as_real_number,
+    as_whole_number,
+)
+from simkit._pandas import is_frame
+from simkit._samples import as_table_of_runs
+from simkit._warnings import distrust
+from simkit.estimation.estimates import Estimate, estimate
+from simkit.estimation.intervals import mean_and_deviation, unit_of
+from simkit.generators.empirical_tests import HypothesisTest
+from simkit.output._series import Series
+from simkit.processes.paths import SamplePath
 
 
 def mser(series: Series, batch_length: float = 1) -> int | float:
@@ -26,13 +35,13 @@ def mser(series: Series, batch_length: float = 1) -> int | float:
     3
     """
     if isinstance(series, SamplePath):
-        batch_length = positive_number("batch_length", batch_length)
+        batch_length = as_positive_number("batch_length", batch_length)
         count = _whole_batches(series.end - series.start, batch_length)
         end = min(series.start + count * batch_length, series.end)
         means = series.between(series.start, end).averages(count)
     else:
-        batch_length = whole_number("batch_length", batch_length, least=1)
-        values = finite_vector("series", series, least_size=4)
+        batch_length = as_whole_number("batch_length", batch_length, least=1)
+        values = as_finite_vector("series", series, least_size=4)
         count = _whole_batches(len(values), batch_length)
         means = values[: count * batch_length].reshape(count, batch_length).mean(axis=1)
     cut = mser_cut(means)
@@ -60,7 +69,7 @@ def f_test(first: ArrayLike, second: ArrayLike) -> HypothesisTest:
     >>> f_test([1, 5, 9], [4, 5, 6])
     F test: statistic = 16, p = 0.118
     """
-    one, other = finite_vector("first", first, 2), finite_vector("second", second, 2)
+    one, other = as_finite_vector("first", first, 2), as_finite_vector("second", second, 2)
     top, bottom = mean_and_deviation(one)[1], mean_and_deviation(other)[1]
     if bottom == 0:
         raise ValueError(f"second must vary, but all {len(other)} values equal {other[0]}")
@@ -80,18 +89,20 @@ def replication_deletion(
     >>> replication_deletion([[0, 3, 5], [0, 6, 8], [0, 12, 14], [0, 15, 17]], warm_up=1)
     10.0 (95% interval 1.3 to 18.7, standard error 2.7, n = 4)
     """
+    if is_frame(runs):  # which would give the names of its columns
+        runs = np.asarray(runs)
     items = list(runs) if isinstance(runs, Iterable) else []
     paths = [item for item in items if isinstance(item, SamplePath)]
     if not paths:
-        table = table_of_runs(items, least_rows=2)
-        cut = whole_number("warm_up", warm_up, 0, table.shape[1] - 1)
+        table = as_table_of_runs(items, least_rows=2)
+        cut = as_whole_number("warm_up", warm_up, 0, table.shape[1] - 1)
         return estimate(table[:, cut:].mean(axis=1), level)
     if len(paths) < max(len(items), 2):
         raise ValueError(
             f"runs must be two or more SamplePaths and nothing else, got {len(paths)} "
             f"among {len(items)} items"
         )
-    time, shortest = real_number("warm_up", warm_up, 0), min(p.end - p.start for p in paths)
+    time, shortest = as_real_number("warm_up", warm_up, 0), min(p.end - p.start for p in paths)
     if time >= shortest:
         raise ValueError(f"warm_up must be less than the shortest run, {shortest}, got {warm_up}")
     return estimate([path.between(path.start + time).mean() for path in paths], level)

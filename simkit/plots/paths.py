@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from simkit.paths import SamplePath
+from simkit.processes.paths import SamplePath
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

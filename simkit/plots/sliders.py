@@ -158,7 +158,8 @@ def _render(draw: Callable[[Value], object], value: Value, text: str) -> _Frame:
                 f"draw must make one pyplot figure and not show it, got {len(made)} for {value!r}"
             )
         figure = plt.figure(made.pop())
-        figure.savefig(full_colour, format="png", dpi=_PIXELS_PER_INCH)
+        uncompressed = {"compress_level": 0}  # it is read back at once
+        figure.savefig(full_colour, format="png", dpi=_PIXELS_PER_INCH, pil_kwargs=uncompressed)
     finally:
         for number in set(plt.get_fignums()) - already_open:
             plt.close(number)

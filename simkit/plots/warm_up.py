@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simkit._arguments import FloatArray, whole_number
-from simkit._samples import matching_vector
-from simkit.output._series import table_of_runs
+from simkit._arguments import FloatArray, as_whole_number
+from simkit._samples import as_matching_vector, as_table_of_runs
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,7 +26,7 @@ def welch_plot(
     >>> ax = welch_plot(runs, window=1, ax=Figure().subplots())
     """
     x, means = _mean_curve(runs, times)
-    window = whole_number("window", window, 0, (len(means) - 1) // 2)
+    window = as_whole_number("window", window, 0, (len(means) - 1) // 2)
     centre = np.arange(len(means) - window)
     reach = np.minimum(centre, window)
     sums = np.concatenate(([0.0], np.cumsum(means)))
@@ -61,10 +60,10 @@ def fishman_plot(
 
 
 def _mean_curve(runs: ArrayLike, times: ArrayLike | None) -> tuple[FloatArray, FloatArray]:
-    means = table_of_runs(runs, least_rows=1).mean(axis=0)
+    means = as_table_of_runs(runs, least_rows=1).mean(axis=0)
     if times is None:
         return np.arange(len(means), dtype=float), means
-    x = matching_vector("times", times, len(means), "column of runs")
+    x = as_matching_vector("times", times, len(means), "column of runs")
     if (np.diff(x) <= 0).any():
         raise ValueError(f"times must increase, got {x}")
     return x, means

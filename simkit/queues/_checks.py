@@ -7,19 +7,22 @@ import reprlib
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simkit._arguments import Distribution, FloatArray, positive_number, whole_number
-from simkit._intervals import distrust
-from simkit.queues._durations import durations, is_law, mean_duration
+from simkit._arguments import Distribution, FloatArray, as_positive_number, as_whole_number
+from simkit._distributions import is_distribution
+from simkit._warnings import distrust
+from simkit.queues._durations import as_durations, mean_duration
 from simkit.queues._loops import TIE
 
 # At some 40 bytes each, more would only fill the memory.
 MOST_CUSTOMERS = 10**9
+# A load within this share of the servers is theirs exactly: 0.3 / 0.1 comes out just below 3.
+LOAD_SLACK = 1e-12
 
 
-def servers_and_capacity(servers: object, capacity: object) -> tuple[float, float]:
+def as_servers_and_capacity(servers: object, capacity: object) -> tuple[float, float]:
     """Each as a whole number or infinity."""
-    count = _count_or_infinity("servers", servers)
-    room = math.inf if capacity is None else _count_or_infinity("capacity", capacity)
+    count = _as_count_or_infinity("servers", servers)
+    room = math.inf if capacity is None else _as_count_or_infinity("capacity", capacity)
     if room < count < math.inf:
         raise ValueError(
             f"capacity counts those in service, so must be at least servers = {count}, got {room}"
@@ -27,12 +30,12 @@ def servers_and_capacity(servers: object, capacity: object) -> tuple[float, floa
     return count, room
 
 
-def _count_or_infinity(name: str, value: object) -> float:
+def _as_count_or_infinity(name: str, value: object) -> float:
     infinite = isinstance(value, float) and value == math.inf
-    return math.inf if infinite else whole_number(name, value, least=1)
+    return math.inf if infinite else as_whole_number(name, value, least=1)
 
 
-def customers_or_until(
+def as_customers_or_until(
     customers: int | None,
     until: float | None,
     gaps: object,
@@ -47,9 +50,9 @@ def customers_or_until(
     if customers is not None and until is not None:
         raise TypeError(f"customers and until exclude each other, got {customers} and {until}")
     if until is not None:
-        return None, positive_number("until", until)
+        return None, as_positive_number("until", until)
     if customers is not None:
-        return whole_number("customers", customers, 1, MOST_CUSTOMERS), None
+        return as_whole_number("customers", customers, 1, MOST_CUSTOMERS), None
     if not sizes:
         raise TypeError("customers or until must be given, as no array says when to stop")
     name, size = next(iter(sizes.items()))
@@ -58,17 +61,19 @@ def customers_or_until(
     return size, None
 
 
-def initial_state(initial: int | ArrayLike, services: object, capacity: float) -> int | FloatArray:
+def as_initial_state(
+    initial: int | ArrayLike, services: object, capacity: float
+) -> int | FloatArray:
     """How many service times to draw for those present at time 0, or the times themselves."""
     state: int | FloatArray
     if isinstance(initial, numbers.Real):
-        count = state = whole_number("initial", initial, 0, MOST_CUSTOMERS)
+        count = state = as_whole_number("initial", initial, 0, MOST_CUSTOMERS)
         if count and isinstance(services, np.ndarray):
             raise ValueError(
                 f"initial must list the remaining times when services is an array, got {count}"
             )
     else:
-        state = durations("initial", initial)
+        state = as_durations("initial", initial)
         count = len(state)
     if count > capacity:
         raise ValueError(f"initial must fit in capacity = {capacity}, got {reprlib.repr(initial)}")
@@ -79,9 +84,9 @@ def warn_if_unstable(gaps: Distribution, services: Distribution, servers: float)
     """For unlimited room. Arrays have no long run, so they are not judged."""
     if servers == math.inf or any(x is None or isinstance(x, np.ndarray) for x in (gaps, services)):
         return
-    gap, service = mean_duration("gaps", gaps), mean_duration("services", services)
+    gap, service = mean_duration(gaps), mean_duration(services)
     # At a load of exactly 1, constant times just keep up, and random ones do not.
-    margin = -TIE if is_law(gaps) or is_law(services) else TIE
+    margin = -LOAD_SLACK if is_distribution(gaps) or is_distribution(services) else TIE
     if service > servers * gap * (1 + margin):
         distrust(
             f"the queue is unstable: the mean service time {service:g} is not below servers "
@@ -102,3 +107,11 @@ def check_clock(arrival: FloatArray, service: FloatArray) -> None:
             f"by time {last:g} the clock is too coarse for services of mean "
             f"{work / len(service):g}; count time from the first arrival, or shorten the run"
         )
+
+
+def starts_late(arrival: FloatArray, service: FloatArray) -> bool:
+    """Whether the arrivals are on a clock that was not started with the run, such as Unix time."""
+    if len(arrival) < 2:
+        return False
+    lead, span = arrival[0], arrival[-1] - arrival[0]
+    return bool(lead > span / 10 and lead > 10 * max(np.diff(arrival).max(), service.mean()))

@@ -9,58 +9,64 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simkit._arguments import Distribution, FloatArray, finite_vector, real_number, refuse_negative
+from simkit._arguments import (
+    Distribution,
+    FloatArray,
+    as_finite_vector,
+    as_real_number,
+    refuse_negative,
+)
+from simkit._distributions import as_distribution, is_distribution, is_family
 from simkit._samples import BATCH
 
 
-def is_law(source: object) -> bool:
-    """Whether `source` can be drawn from, as a scipy.stats distribution can."""
-    return hasattr(source, "rvs")
-
-
-def durations(name: str, values: ArrayLike) -> FloatArray:
+def as_durations(name: str, values: ArrayLike) -> FloatArray:
     """`values` as a new array of finite times, none negative."""
-    array = finite_vector(name, values, least_size=0)
+    array = as_finite_vector(name, values, least_size=0)
     refuse_negative(name, array)
     return array.copy()
 
 
-def checked_source(name: str, source: Distribution | ArrayLike) -> Distribution | FloatArray:
-    """A law or a constant as it is, and anything else as an array."""
+def as_source(name: str, source: Distribution | ArrayLike) -> Distribution | FloatArray:
+    """A distribution or a constant as such, and anything else as an array."""
     if source is None:
         raise TypeError(f"{name} must be a law, a number or an array, got None")
-    if is_law(source) or isinstance(source, numbers.Real):
-        mean_duration(name, source)
-        return source
-    return durations(name, source)
+    if is_distribution(source) or isinstance(source, numbers.Real):
+        return as_law_or_constant(name, source)
+    return as_durations(name, source)
 
 
-def mean_duration(name: str, source: Distribution | float) -> float:
-    """The mean of a law or a constant, which must not be able to give a negative time."""
-    if is_law(source):
-        return _mean_of_law(name, source)
-    if not isinstance(source, numbers.Real):
-        raise TypeError(
-            f"{name} must be a frozen scipy.stats law or a number, got {reprlib.repr(source)}"
-        )
-    return real_number(name, source, least=0)
+def as_law_or_constant(name: str, source: Distribution | float) -> Distribution | float:
+    """A frozen distribution or a float, which must not be able to give a negative time."""
+    if isinstance(source, numbers.Real):
+        return as_real_number(name, source, least=0)
+    if not is_distribution(source):
+        raise TypeError(f"{name} must be a distribution or a number, got {reprlib.repr(source)}")
+    # SciPy takes longer over these checks than a short run takes in all.
+    return _as_law(name, source)
 
 
-@functools.lru_cache(maxsize=64)  # SciPy takes longer over a mean than a short run takes in all
-def _mean_of_law(name: str, law: Distribution) -> float:
-    try:
-        lowest = law.support()[0]
-    except (AttributeError, TypeError):
-        raise TypeError(
-            f"{name} must be a frozen law, such as stats.gamma(2), got {reprlib.repr(law)}"
-        ) from None
-    if np.ndim(lowest) or math.isnan(lowest):
-        raise ValueError(f"{name} must be one law with valid parameters, got support from {lowest}")
-    if lowest < 0:
+def mean_duration(source: Distribution | float) -> float:
+    """The mean of what `as_law_or_constant` gave."""
+    return source if isinstance(source, float) else _mean_of_law(source)
+
+
+@functools.lru_cache(maxsize=64)
+def _as_law(name: str, source: Distribution) -> Distribution:
+    # Unlike the samplers, the queues let stats.expon stand for stats.expon().
+    if is_family(source) and not source.numargs:
+        source = source()
+    law = as_distribution(name, source, or_with=("rvs", "support", "mean"))
+    if (lowest := law.support()[0]) < 0:
         raise ValueError(
             f"{name} must not be negative, got a law with support from {lowest}; "
             "simkit.truncated can cut it at 0"
         )
+    return law
+
+
+@functools.lru_cache(maxsize=64)
+def _mean_of_law(law: Distribution) -> float:
     mean = float(law.mean())
     # For an infinite mean, some of SciPy's formulas give NaN or a negative number.
     return mean if mean >= 0 else math.inf
@@ -76,8 +82,8 @@ def blocks(
     """
     size = 256
     while True:
-        if is_law(source):
-            yield durations(f"{name}.rvs()", source.rvs(size=size, random_state=rng))  # type: ignore[union-attr]
+        if is_distribution(source):
+            yield as_durations(f"{name}.rvs()", source.rvs(size=size, random_state=rng))  # type: ignore[union-attr]
         else:
             yield np.full(size, float(source))
         size = min(4 * size, BATCH)

@@ -41,7 +41,7 @@ def renewal_arrivals(
 
 
 def _gaps_beyond(until: float, source: Distribution, rng: np.random.Generator | None) -> FloatArray:
-    mean = mean_duration("gaps", source)
+    mean = mean_duration(source)
     if until > MOST_CUSTOMERS * mean:
         raise ValueError(
             f"until must leave at most {MOST_CUSTOMERS:,} arrivals, got {until:g} "

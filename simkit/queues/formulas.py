@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simkit._arguments import Distribution, positive_number, real_number, whole_number
-from simkit.queues._checks import servers_and_capacity
-from simkit.queues._durations import is_law, mean_duration
+from simkit._arguments import Distribution, as_positive_number, as_real_number, as_whole_number
+from simkit._distributions import is_distribution
+from simkit.queues._checks import LOAD_SLACK, as_servers_and_capacity
+from simkit.queues._durations import as_law_or_constant, mean_duration
 
 # The formulas take a step for each server or place, and this many take about a second.
 MOST_PLACES = 10**7
@@ -41,8 +42,8 @@ def erlang_b(servers: int, load: float) -> float:
     >>> round(erlang_b(servers=400, load=380), 7)
     0.0139316
     """
-    servers = whole_number("servers", servers, 0, MOST_PLACES)
-    load = real_number("load", load, least=0)
+    servers = as_whole_number("servers", servers, 0, MOST_PLACES)
+    load = as_real_number("load", load, least=0)
     # The recursion stays between 0 and 1, where load^k / k! overflows.
     blocking = 1.0
     for k in range(1, servers + 1):
@@ -56,7 +57,7 @@ def erlang_c(servers: int, load: float) -> float:
     >>> round(erlang_c(servers=2, load=4 / 3), 4)
     0.5333
     """
-    servers, load = whole_number("servers", servers, 1), real_number("load", load, least=0)
+    servers, load = as_whole_number("servers", servers, 1), as_real_number("load", load, least=0)
     _require_stable("load", load, servers)
     blocking = erlang_b(servers, load)
     return servers * blocking / (servers - load + load * blocking)
@@ -76,13 +77,13 @@ def mmc_queue(
     delay_probability     0.533333
     blocking_probability  0
     """
-    rate = positive_number("arrival_rate", arrival_rate)
-    service = 1 / positive_number("service_rate", service_rate)
-    load = positive_number("arrival_rate / service_rate", rate / service_rate)
-    servers, capacity = servers_and_capacity(servers, capacity)
+    rate = as_positive_number("arrival_rate", arrival_rate)
+    service = 1 / as_positive_number("service_rate", service_rate)
+    load = as_positive_number("arrival_rate / service_rate", rate / service_rate)
+    servers, capacity = as_servers_and_capacity(servers, capacity)
     if capacity < math.inf:
         return _finite_room(
-            rate, service, servers, whole_number("capacity", capacity, 1, MOST_PLACES)
+            rate, service, servers, as_whole_number("capacity", capacity, 1, MOST_PLACES)
         )
     _require_stable("arrival_rate / service_rate", load, servers)
     delay = erlang_c(int(servers), load) if servers < math.inf else 0.0
@@ -97,10 +98,12 @@ def mg1_queue(arrival_rate: float, services: Distribution | float) -> QueueMeans
     >>> mg1_queue(arrival_rate=1, services=0.5).wait
     0.25
     """
-    rate, mean = positive_number("arrival_rate", arrival_rate), mean_duration("services", services)
+    rate = as_positive_number("arrival_rate", arrival_rate)
+    services = as_law_or_constant("services", services)
+    mean = mean_duration(services)
     load = rate * mean
     _require_stable("arrival_rate times the mean of services", load, 1)
-    variance = float(services.var()) if is_law(services) else 0.0  # type: ignore[union-attr]
+    variance = float(services.var()) if is_distribution(services) else 0.0  # type: ignore[union-attr]
     # For an infinite variance, some of SciPy's formulas give NaN or a negative number.
     second_moment = variance + mean**2 if variance >= 0 else math.inf
     return _means(rate, rate * second_moment / (2 * (1 - load)), mean, 1, delay=load)
@@ -129,7 +132,7 @@ def _means(
 
 
 def _require_stable(name: str, load: float, servers: float) -> None:
-    if load >= servers:
+    if load >= servers * (1 - LOAD_SLACK):
         raise ValueError(
             f"{name} must be below the number of servers, {servers}, got {load:g}: "
             "the queue is unstable and has no steady state"

@@ -3,11 +3,13 @@
 import math
 
 import numpy as np
-from scipy import integrate, stats
+from scipy import stats
 
-from simkit._arguments import Distribution, positive_number, real_number
-from simkit._intervals import distrust
-from simkit.queues._durations import is_law, mean_duration
+from simkit._arguments import Distribution, as_positive_number, as_real_number
+from simkit._distributions import family_of, is_discrete, is_distribution, listed_values
+from simkit.queues._durations import as_law_or_constant, mean_duration
+from simkit.sampling.expectations import Conditional
+from simkit.sampling.measure import LOG_TINY, Measure
 
 
 def mg_infinity_queue(
@@ -21,40 +23,27 @@ def mg_infinity_queue(
     >>> print(mg_infinity_queue(5, stats.expon(), time=1).mean().round(4))
     3.1606
     """
-    rate, mean = positive_number("arrival_rate", arrival_rate), mean_duration("services", services)
-    time = real_number("time", time, least=0, finite=False)
+    rate = as_positive_number("arrival_rate", arrival_rate)
+    services = as_law_or_constant("services", services)
+    mean = mean_duration(services)
+    time = as_real_number("time", time, least=0, finite=False)
     if time == mean == math.inf:
         raise ValueError("services must have a finite mean for a steady state, got inf")
-    if time in (0, math.inf) or not is_law(services):
+    if time in (0, math.inf) or not is_distribution(services):
         return stats.poisson(rate * min(mean, time))
-    area = _area_under_steps if hasattr(services, "pmf") else _area_under_tail
-    return stats.poisson(rate * area(services, time))
+    return stats.poisson(rate * _mean_capped(services, time))
 
 
-def _area_under_tail(law: Distribution, time: float) -> float:
-    # Cuts at quantiles find the law on any scale, and cuts at halvings follow a long tail.
-    quantiles = law.ppf([0, 1e-6, 1e-3, *np.arange(1, 16) / 16, 1 - 1e-3, 1 - 1e-6, 1])
-    cuts = np.unique(np.clip([0, *quantiles, *(time / 2.0 ** np.arange(60))], 0, time))
-    # The tail never rises, so each x P(S > x) is a lower bound on the area.
-    tolerance = 1e-13 * (cuts * law.sf(cuts)).max()
-    pieces = integrate.tanhsinh(law.sf, cuts[:-1], cuts[1:], atol=tolerance)
-    # A piece too narrow to hold a node comes back as NaN.
-    narrow = np.diff(cuts) < 1e-14 * cuts[1:]
-    area, error = float(pieces.integral[~narrow].sum()), float(pieces.error[~narrow].sum())
-    if not error <= 1e-6 * area:
-        distrust(f"the tail of services is hard to integrate: {area:g} may be off by {error:g}")
-    return area
-
-
-def _area_under_steps(law: Distribution, time: float) -> float:
-    lowest = law.support()[0]
-    listed = getattr(getattr(law, "dist", law), "xk", None)  # of rv_discrete(values=...)
-    if listed is None:
-        span = 1
-        while lowest + span < time and law.sf(lowest + span) > 1e-17:
-            span *= 2
-        atoms = lowest + np.arange(span + 1)
-    else:
-        atoms = lowest + (listed - listed[0])
-    cuts = np.minimum(np.append(0, atoms), time)
-    return float((law.sf((cuts[:-1] + cuts[1:]) / 2) * np.diff(cuts)).sum())
+def _mean_capped(law: Distribution, time: float) -> float:
+    """E min(service, time), which is that integral."""
+    if table := listed_values(law):
+        return float(np.minimum(table[0], time) @ table[1])
+    if is_discrete(law) and (shift := law.support()[0] % 1):  # `loc` has moved it off the integers
+        family, named = family_of(law), dict(law.kwds)
+        loc = named.pop("loc") if "loc" in named else law.args[-1]
+        on_integers = family(*law.args[: family.numargs], loc=round(loc - shift), **named)
+        return min(time, shift) + _mean_capped(on_integers, max(time - shift, 0))
+    measure, last = Measure(law), np.floor(time) if is_discrete(law) else time
+    share_done = math.exp(measure.log_between(-math.inf, last, LOG_TINY))
+    done = Conditional(measure, -math.inf, last).moment_about(0, 1) if share_done > 1e-17 else 0.0
+    return share_done * done + time * math.exp(measure.log_between(last, math.inf, LOG_TINY))

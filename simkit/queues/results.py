@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simkit._arguments import FloatArray, IntArray
-from simkit.paths import SamplePath
+from simkit._warnings import distrust
+from simkit.processes.paths import SamplePath, unchecked_path
 from simkit.queues._loops import TIE, compiled
 
 
@@ -37,6 +38,7 @@ class QueueRun:
     _initial_wait: FloatArray
     _servers: int
     _until: float | None
+    _starts_late: bool = False
 
     def __post_init__(self) -> None:
         for array in (self.arrival, self.service, self.blocked, self.wait):
@@ -75,22 +77,29 @@ class QueueRun:
 
     @cached_property
     def in_system(self) -> SamplePath:
-        """The number present. The events of one instant make one step."""
+        """The number present. The events of one instant make one step.
+
+        Like the other paths it starts at time 0, and warns if the arrivals begin long after that.
+        """
+        if self._starts_late:
+            distrust(
+                f"the paths start at time 0, but the first arrival is at {self.arrival[0]:.10g}, "
+                "so time averages count a long empty stretch; subtract the opening time from the "
+                "arrival times, or take path.between(opening_time)"
+            )
         arrivals = _read_only(self._admitted(self.arrival))
         # Asking for `departure` or `end` would keep one more array as long as the run.
         departures = self._departures(arrivals, self.wait, self._admitted(self.service))
         departures = np.concatenate((self.initial_departure, departures))
         departures.sort()
         end = float(departures.max(initial=0)) if self._until is None else self._until
-        return SamplePath._of_steps(*head_count(arrivals, departures, end), end)
+        return unchecked_path(*head_count(arrivals, departures, end), end)
 
     @cached_property
     def in_queue(self) -> SamplePath:
         """The number present beyond the number of servers."""
         path = self.in_system
-        return SamplePath._of_steps(
-            path.times, np.maximum(path.values - self._servers, 0), path.end
-        )
+        return unchecked_path(path.times, np.maximum(path.values - self._servers, 0), path.end)
 
     @cached_property
     def workload(self) -> SamplePath:

@@ -6,19 +6,21 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from simkit._arguments import Distribution, FloatArray, Seed
+from simkit._distributions import is_discrete, is_distribution
+from simkit.generators.seeding import streams
 from simkit.queues._checks import (
+    as_customers_or_until,
+    as_initial_state,
+    as_servers_and_capacity,
     check_clock,
-    customers_or_until,
-    initial_state,
-    servers_and_capacity,
+    starts_late,
     warn_if_unstable,
 )
-from simkit.queues._durations import checked_source, durations, first_durations, is_law
+from simkit.queues._durations import as_durations, as_source, first_durations
 from simkit.queues.arrivals import recorded_arrivals, renewal_arrivals
 from simkit.queues.disciplines import processor_sharing, waiting_line
 from simkit.queues.recursions import kiefer_wolfowitz, lindley
 from simkit.queues.results import QueueRun
-from simkit.seeding import streams
 
 DISCIPLINES = ("fcfs", "lcfs", "siro", "ps")
 # Kiefer and Wolfowitz's step visits every server; beyond this many, a heap is faster.
@@ -59,26 +61,26 @@ def simulate_queue(
     >>> simulate_queue(1, 2.5, servers=2, capacity=2, customers=6).blocked
     array([False, False,  True, False, False,  True])
     """
-    servers, capacity = servers_and_capacity(servers, capacity)
+    servers, capacity = as_servers_and_capacity(servers, capacity)
     if not isinstance(discipline, str) or discipline not in DISCIPLINES:
         raise ValueError(f"discipline must be one of {DISCIPLINES}, got {discipline!r}")
     if (gaps is None) == (arrival_times is None):
         raise TypeError("gaps or arrival_times must be given, and not both")
     if arrival_times is None:
-        gaps = checked_source("gaps", gaps)
+        gaps = as_source("gaps", gaps)
     else:
-        arrival_times = durations("arrival_times", arrival_times)
-    services = checked_source("services", services)
-    customers, until = customers_or_until(customers, until, gaps, arrival_times, services)
-    initial = initial_state(initial, services, capacity)
+        arrival_times = as_durations("arrival_times", arrival_times)
+    services = as_source("services", services)
+    customers, until = as_customers_or_until(customers, until, gaps, arrival_times, services)
+    initial = as_initial_state(initial, services, capacity)
     if capacity == math.inf:
         warn_if_unstable(gaps, services, servers)
 
     # A stream depends on its name alone, so those not needed need not be paid for.
     needed = {
-        "arrivals": is_law(gaps),
-        "services": is_law(services),
-        "initial": is_law(services) and isinstance(initial, int) and initial > 0,
+        "arrivals": is_distribution(gaps),
+        "services": is_distribution(services),
+        "initial": is_distribution(services) and isinstance(initial, int) and initial > 0,
         "order": discipline == "siro",
     }
     names = [name for name in needed if needed[name]] or ["arrivals"]
@@ -100,7 +102,9 @@ def simulate_queue(
     # Room for all who come is as good as infinite, and the loops want integers.
     capacity = int(min(capacity, len(arrival)))
     servers = int(min(servers, capacity))
-    continuous = any(is_law(times) and not hasattr(times, "pmf") for times in (gaps, services))
+    continuous = any(
+        is_distribution(times) and not is_discrete(times) for times in (gaps, services)
+    )
     wait, blocked = _waits(
         arrival, gap, service, servers, capacity, discipline, continuous, stream.get("order")
     )
@@ -114,6 +118,7 @@ def simulate_queue(
         _initial_wait=wait[:first],
         _servers=servers,
         _until=until,
+        _starts_late=not is_distribution(gaps) and starts_late(arrival, service),
     )
 
 

@@ -9,6 +9,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.site.browsing import watched_tab
 from tests.site.pages import SITE
 
 
@@ -48,15 +49,6 @@ def browser():
 @pytest.fixture
 def tab(browser, address):
     """A browser tab. The test fails if it meets an error or asks for anything from outside."""
-    page, troubles = browser.new_page(base_url=address), []
-
-    def refuse(route):
-        troubles.append(f"outside request: {route.request.url}")
-        route.abort()
-
-    page.route(lambda url: not url.startswith(address), refuse)
-    page.on("pageerror", lambda error: troubles.append(str(error)))
-    page.on("console", lambda m: m.type == "error" and troubles.append(f"{m.text} {m.location}"))
-    yield page
-    page.close()
+    with watched_tab(browser, address) as (page, troubles):
+        yield page
     assert troubles == []

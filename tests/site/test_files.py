@@ -6,10 +6,10 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
-from contents import chapters
 from PIL import Image
-from references import numbered_labels
 
+from simkit_teacher.publishing.contents import chapters
+from simkit_teacher.publishing.references import numbered_labels
 from tests.site.pages import CHAPTERS, PAGES, SITE
 
 

@@ -9,8 +9,8 @@ import time
 
 import pytest
 from playwright.sync_api import expect
-from student_edition import write_edition
 
+from simkit_teacher.publishing.student_edition import write_edition
 from tests.course_files import grade
 
 PATIENCE = 180_000

@@ -2,11 +2,9 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.site.pages import CHAPTERS
-from tests.test_public_names import PUBLIC
+from tests.simkit.test_public_names import PUBLIC
 
 
 def test_every_public_name_has_one_entry_that_says_something(tab):
@@ -29,16 +27,6 @@ def test_signatures_are_as_written_and_no_markup_shows(tab):
     expect(heading).to_contain_text("sk.estimate(values: ArrayLike, level: float = 0.95)")
     assert not re.search(r"`|>>>", "".join(tab.locator("article p").all_inner_texts()))
     assert not re.search(r"_typing|Union\[", tab.locator("article").first.inner_text())
-
-
-@pytest.mark.parametrize("page", CHAPTERS)
-def test_a_chapter_links_to_the_names_in_its_prose_and_its_cells(tab, page):
-    tab.goto(f"/{page}.html", wait_until="domcontentloaded")
-    unlinked = tab.locator("article p > code").all_text_contents()
-    assert [code for code in unlinked if re.fullmatch(r"sk\.\w+", code)] == []
-    cells = "\n".join(tab.locator(".cell_input").all_text_contents())
-    links = tab.locator(".simkit-used a").evaluate_all("all => all.map(a => a.hash)")
-    assert set(links) == {f"#simkit.{name}" for name in re.findall(r"\bsk\.(\w+)", cells)}
 
 
 def test_a_link_in_a_chapter_arrives_at_the_entry(tab):

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from simkit.course.solutions import tags
+from simkit_teacher.solutions import tags
 from tests.course_files import LABS, ROOT, blank_lab, solution
 
 # Shorter lines, such as `plt.show()`, are common property.

@@ -11,7 +11,7 @@ from simkit.course.checks.feedback import Mismatch, shown
 
 # The mean and the variance can each be too large or too small, so four tails share the risk.
 _LOG_ODDS = math.log(4 / FALSE_ALARM)
-_ROUNDING = 1e-9
+_RANGE_SLACK = 1e-9
 
 
 def judge_estimates(
@@ -23,7 +23,7 @@ def judge_estimates(
 ) -> None:
     """Insist on independent values `between` two bounds, with this mean and such a variance."""
     values, (least, most), (low, high) = np.array(estimates, dtype=float), variance, between
-    slack = _ROUNDING * (high - low)
+    slack = _RANGE_SLACK * (high - low)
     outside = values[(values < low - slack) | (values > high + slack)]
     if outside.size:
         raise Mismatch(shown(float(outside[0])), f"values from {low:.4g} to {high:.4g}")

@@ -12,11 +12,14 @@ from simkit.course.checks.bounds import Misfit, worst_misfit
 from simkit.course.checks.feedback import Mismatch, shown
 from simkit.course.checks.values import require_numbers
 
-# Weights for each outcome (a number, or a tuple of numbers), or a frozen continuous distribution.
+# Weights for each outcome (a number, or a tuple of numbers), or any distribution of SciPy's.
 Law = Mapping[Any, float] | Distribution
 
 # A continuous law is compared at these quantiles, which reach well into both tails.
 _LEVELS = np.concatenate([[1e-4, 1e-3, 0.01], np.arange(1, 20) / 20, [0.99, 0.999, 0.9999]])
+# An outcome rarer than this counts as impossible, which adds next to nothing to the false alarms.
+_NEVER = 1e-22
+_FARTHEST_VALUE = 10**5
 # A known mistake is named only if the draws look this much like what it would give.
 _PLAUSIBLE = 1e-4
 _ALWAYS_THE_SAME = (
@@ -33,18 +36,42 @@ class _Comparison(NamedTuple):
 
 def judge_draws(draws: list[Any], law: Law, mistakes: Mapping[str, Law]) -> None:
     """Insist that independent draws, each a number or a list of numbers, follow `law`."""
+    law = _as_law(law)
     example = next(iter(law)) if isinstance(law, Mapping) else 0.0
     for draw in draws:
         require_numbers(draw, len(example) if isinstance(example, tuple) else None)
     comparison = _compare(draws, law)
     if comparison.misfit.is_damning:
-        hint = _likeliest(mistakes, lambda wrong: _compare(draws, wrong).misfit)
+        hint = _likeliest(mistakes, lambda wrong: _compare(draws, _as_law(wrong)).misfit)
         constant = len(draws) > 1 and draws.count(draws[0]) == len(draws)
         if not hint and not constant:
             hint = _general_diagnosis(draws, law)
         remark = _ALWAYS_THE_SAME if constant else ""
         raise Mismatch(comparison.got, comparison.expected, hint or remark, diagnosed=bool(hint))
     _judge_independence(draws, law)
+
+
+def _as_law(law: Law) -> Law:
+    """Weights as they are, a discrete distribution as weights, and a continuous one frozen."""
+    if isinstance(law, Mapping):
+        return law
+    # Not at the top, since it loads scipy.stats.
+    from simkit._distributions import as_distribution, is_discrete, is_family, listed_values
+
+    if is_family(law) and not law.numargs:  # in a check, stats.norm may stand for stats.norm()
+        law = law()
+    law = as_distribution("law", law, or_with=("ppf", "median", "support"))
+    if not is_discrete(law):
+        return law
+    if table := listed_values(law):
+        values, masses = table
+    else:
+        values = law.median() + np.arange(-_FARTHEST_VALUE, _FARTHEST_VALUE + 1)
+        masses = law.pmf(values)
+        if masses[[0, -1]].max() > _NEVER or masses.sum() < 1 - 1e-9:
+            raise ValueError(f"law must lie within {_FARTHEST_VALUE:,} values of its median")
+    pairs = zip(values.tolist(), masses.tolist(), strict=True)
+    return {int(x) if x.is_integer() else x: mass for x, mass in pairs if mass > _NEVER}
 
 
 def _judge_independence(draws: list[Any], law: Law) -> None:

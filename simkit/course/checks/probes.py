@@ -45,6 +45,10 @@ class Arguments:
     def values(self) -> list[Any]:
         return [*self.positional, *self.named.values()]
 
+    @property
+    def is_constant(self) -> bool:
+        return all(value is RNG or type(value) in (int, float) for value in self.values)
+
     def ready(self, rng: np.random.Generator) -> "Arguments":
         """Copies, so that a function that changes its input cannot spoil the next call."""
         return self.mapped(lambda value: rng if value is RNG else copy.deepcopy(value))
@@ -113,8 +117,10 @@ def _observe(probe: Probe, function: Callable[..., Any], namespace: Mapping[str,
         try:
             for seed in probe.seeds:
                 rng = watch.generator(seed)
-                for _, arguments in itertools.product(range(probe.repeats), probe.calls):
-                    given = arguments.ready(rng)
+                # Numbers cannot be spoilt, and copying them for each repeat is slow.
+                calls = [(c, c.ready(rng) if c.is_constant else None) for c in probe.calls]
+                for _, (arguments, constant) in itertools.product(range(probe.repeats), calls):
+                    given = constant or arguments.ready(rng)
                     report["values"].append(_plain(function(*given.positional, **given.named)))
                     if probe.guards_arguments and _plain(given.values) != _plain(arguments.values):
                         report["changed_arguments"] = True
@@ -144,8 +150,14 @@ def _plain(value: Any, depth: int = 0) -> Any:
         items = list(itertools.islice(value, _MOST_ITEMS + 1))
         if len(items) > _MOST_ITEMS:
             return f"more than {_MOST_ITEMS:,} values"
+        if set(map(type, items)) == {float} or _are_small_integers(items):  # the usual, and quick
+            return items
         return [_plain(item, depth + 1) for item in items]
     return "a huge integer" if isinstance(value, int) else reprlib.repr(value)
+
+
+def _are_small_integers(items: list[Any]) -> bool:
+    return set(map(type, items)) == {int} and max(map(abs, items)) < 2**63
 
 
 def _crash(error: BaseException, namespace: Mapping[str, Any]) -> Crash:

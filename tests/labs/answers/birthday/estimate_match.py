@@ -53,11 +53,9 @@ def right_numpy_sorted_gaps(people, trials, rng, days=365, within=0):
 
 
 def right_scipy_pairwise_distances(people, trials, rng, days=365, within=0):
-    hits = []
-    for _ in range(trials):
-        gaps = distance.pdist(rng.choice(days, size=(people, 1)))
-        hits.append(np.any(np.minimum(gaps, days - gaps) <= within))
-    return np.mean(hits)
+    rooms = rng.choice(days, size=(trials, people, 1)).astype(float)
+    gaps = np.array([distance.pdist(room) for room in rooms])
+    return np.mean(np.any(np.minimum(gaps, days - gaps) <= within, axis=1))
 
 
 def right_stops_at_first_match(people, trials, rng, days=365, within=0):
@@ -79,12 +77,9 @@ def right_fraction_with_days_from_one(people, trials, rng, days=365, within=0):
 
 
 def right_multinomial_calendar(people, trials, rng, days=365, within=0):
-    hits = 0
-    for _ in range(trials):
-        counts = rng.multinomial(people, np.full(days, 1 / days))
-        window = sum(np.roll(counts, step) for step in range(min(within + 1, days)))
-        hits += window.max() >= 2
-    return hits / trials
+    counts = rng.multinomial(people, np.full(days, 1 / days), size=trials)
+    window = sum(np.roll(counts, step, axis=1) for step in range(min(within + 1, days)))
+    return np.count_nonzero(window.max(axis=1) >= 2) / trials
 
 
 def right_child_generator(people, trials, rng, days=365, within=0):

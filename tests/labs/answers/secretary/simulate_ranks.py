@@ -34,11 +34,9 @@ def right_numpy_all_at_once(n, skip, trials, rng):
 
 
 def right_scipy_float_ranks(n, skip, trials, rng):
-    ranks = []
-    for _ in range(trials):
-        scores = rng.normal(size=n)
-        ranks.append(stats.rankdata(-scores)[_choose(scores, skip)])
-    return np.array(ranks)
+    scores = rng.normal(size=(trials, n))
+    chosen = [_choose(row, skip) for row in scores]
+    return stats.rankdata(-scores, axis=1)[np.arange(trials), chosen]
 
 
 def right_reshuffles_one_list(n, skip, trials, rng):

@@ -1,0 +1,1 @@
+"""Sampling: from uniform numbers to any distribution (chapters 5 to 9)."""

@@ -1,0 +1,96 @@
+"""Making the students' lab from its solution."""
+
+import re
+
+import nbformat
+from nbformat import NotebookNode, v4
+
+from simkit_teacher.errors import CourseError
+from simkit_teacher.solutions import FORMAT, Solution, tags
+
+# Loose on purpose: a marker that went unrecognised would publish the answer.
+SOLUTION_MARKER = re.compile(
+    r"(?P<indent>\s*)#+\s*(?P<end>BEGIN|END)[ _]+SOLUTION\s*", re.IGNORECASE
+)
+_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+def lab_cells(solution: Solution) -> list[NotebookNode]:
+    """The solution less its answers, hidden checks and outputs, with the same cell ids."""
+    cells = []
+    for number, cell in enumerate(solution.notebook.cells, 1):
+        if "hidden-check" not in tags(cell):
+            try:
+                cells.append(_lab_cell(cell))
+            except CourseError as error:
+                raise CourseError(f"{solution.lab}: cell {number} {error}") from None
+    return cells
+
+
+def lab_text(solution: Solution) -> str:
+    """The students' notebook, as it is saved."""
+    cells = lab_cells(solution)
+    metadata = {
+        "kernelspec": _KERNEL,
+        "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+        "simkit": {"lab": solution.lab, "format": FORMAT, "generated": True},
+    }
+    return str(nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
+
+
+def _lab_cell(cell: NotebookNode) -> NotebookNode:
+    if "id" not in cell:
+        raise CourseError("has no id; open and save the solution in JupyterLab")
+    # Built afresh from what is known to be safe, since any other field might hold an answer.
+    new_cell = {"code": v4.new_code_cell, "markdown": v4.new_markdown_cell}
+    lab_cell: NotebookNode = new_cell.get(cell.cell_type, v4.new_raw_cell)(cell.source, id=cell.id)
+    if tags(cell):
+        lab_cell.metadata.tags = tags(cell)
+    if "answer" in tags(cell):
+        lab_cell.source = _without_solution(cell)
+        lab_cell.metadata.update(simkit=cell.metadata.simkit, deletable=False)
+    elif any(SOLUTION_MARKER.fullmatch(line) for line in cell.source.splitlines()):
+        raise CourseError("has a solution marker, but not the tag answer")
+    elif cell.cell_type == "code" and "@check(" in cell.source and "check" not in tags(cell):
+        raise CourseError("holds a check, but has neither the tag check nor hidden-check")
+    elif "attachments" in cell:
+        lab_cell.attachments = cell.attachments
+    if "check" in tags(cell):
+        # Folded in JupyterLab and on the site: the feedback matters, and the code is a click away.
+        lab_cell.metadata.update(deletable=False, editable=False)
+        lab_cell.metadata.tags.append("hide-input")
+    if "hide-input" in tags(lab_cell):
+        lab_cell.metadata.jupyter = {"source_hidden": True}
+    return lab_cell
+
+
+def _without_solution(cell: NotebookNode) -> str:
+    kept: list[str] = []
+    inside = found = False
+    for line in cell.source.splitlines():
+        marker = SOLUTION_MARKER.fullmatch(line)
+        if marker is None:
+            if not inside:
+                kept.append(line)
+            continue
+        begins = marker["end"].upper() == "BEGIN"
+        if begins == inside:
+            raise CourseError(f"has `{line.strip()}` out of turn")
+        inside, found = begins, True
+        if begins:
+            kept += _placeholder(cell.cell_type, marker["indent"])
+    if inside:
+        raise CourseError("has `### BEGIN SOLUTION` without `### END SOLUTION`")
+    if not found:
+        raise CourseError("is an answer without `### BEGIN SOLUTION`, so nothing would be cut")
+    return "\n".join(kept)
+
+
+def _placeholder(cell_type: str, indent: str) -> list[str]:
+    if cell_type != "code":
+        return ["*Double-click here, and write your answer in place of this line.*"]
+    # At the top level a raise would only stop "Run All" at a plot that is not drawn yet.
+    return [
+        f"{indent}# YOUR CODE HERE",
+        *([f"{indent}raise NotImplementedError"] if indent else []),
+    ]

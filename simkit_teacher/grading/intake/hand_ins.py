@@ -1,0 +1,137 @@
+"""Choosing, among a student's files, the notebook to grade."""
+
+import hashlib
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from simkit_teacher.errors import CourseError
+from simkit_teacher.files import LARGEST_MEGABYTES, parse_notebook
+from simkit_teacher.grading.intake.entries import Entry, unpacked
+from simkit_teacher.grading.intake.students import Submission, Upload
+from simkit_teacher.grading.intake.work import Cell, Template
+
+MOST_NOTEBOOKS = 50
+MOST_CELLS = 2000
+MOST_MODULES = 20
+
+_RENAMED = {"", ".json", ".txt"}
+_SET_ASIDE = re.compile(r"(?<![a-z])(old|draft|backup|copy|untitled|checkpoint)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class HandIn:
+    """The file that was taken, and its cells; or the `problem` that leaves nothing to grade.
+
+    `modules` are the student's own Python files beside it, and `choice` tells of other notebooks.
+    """
+
+    file: str = ""
+    cells: Sequence[Cell] = ()
+    modules: Mapping[str, bytes] = field(default_factory=dict)
+    problem: str = ""
+    choice: str = ""
+
+    @property
+    def digest(self) -> str:
+        content = (self.cells, sorted(self.modules.items()), self.problem)
+        return hashlib.sha256(ascii(content).encode()).hexdigest()
+
+
+def choose_hand_in(submission: Submission, template: Template) -> HandIn:
+    """The notebook with the most tasks answered, and of those the latest."""
+    problems: list[HandIn] = []
+    uploads = list(_opened(submission.uploads, problems))
+    candidates = [upload for upload in uploads if _may_be_notebook(upload.entry)]
+    candidates.sort(key=lambda upload: _recency(upload, template.lab), reverse=True)
+    best: tuple[tuple[bool, bool, int], Entry, list[Cell]] | None = None
+    for upload in candidates[:MOST_NOTEBOOKS]:
+        try:
+            cells = _cells(upload.entry, template)
+        except CourseError as error:
+            problems.append(HandIn(upload.entry.name, problem=str(error)))
+            continue
+        answered = template.answered(cells)
+        # A checkpoint is an older copy, and counts only where nothing else has any work in it.
+        rank = (answered > 0, not upload.entry.is_checkpoint, answered)
+        if best is None or rank > best[0]:
+            best = rank, upload.entry, cells
+    if best is None:
+        return problems[0] if problems else _no_notebook(uploads)
+    _, taken, cells = best
+    others = [u.entry.name for u in candidates if u.entry != taken and not u.entry.is_checkpoint]
+    others += [problem.file for problem in problems if problem.file.lower().endswith(".zip")]
+    choice = f"took {taken.name}, not {_listed(others)}" if others else ""
+    if taken.is_checkpoint and not others:
+        choice = f"took {taken.name}, the only notebook"
+    return HandIn(taken.name, cells, _modules(taken, uploads), choice=choice)
+
+
+def _opened(uploads: Sequence[Upload], problems: list[HandIn]) -> Iterator[Upload]:
+    for upload in uploads:
+        try:
+            entries = unpacked(upload.entry) if upload.entry.suffix == ".zip" else [upload.entry]
+            yield from (Upload(entry, upload.serial) for entry in entries if entry.opener)
+        except CourseError as error:
+            problems.append(HandIn(upload.entry.name, problem=str(error)))
+
+
+def _may_be_notebook(entry: Entry) -> bool:
+    if ".ipynb" in entry.parts[-1].lower() and entry.suffix not in {".pdf", ".html", ".py"}:
+        return True
+    try:
+        start = entry.head(200).replace(b"\0", b"") if entry.suffix in _RENAMED else b""
+    except CourseError:
+        return False
+    return re.search(rb'\{\s*"(cells|metadata|nbformat)"', start) is not None
+
+
+def _recency(upload: Upload, lab: str) -> tuple[object, ...]:
+    name = upload.entry.name.lower()
+    numbers = [int(digits) for digits in re.findall(r"\d{1,9}", name)]
+    marks = (not _SET_ASIDE.search(name), "final" in name, numbers, lab.lower() in name)
+    return (upload.serial, *marks, upload.entry.modified, name)
+
+
+def _cells(entry: Entry, template: Template) -> list[Cell]:
+    notebook = parse_notebook(entry.read(LARGEST_MEGABYTES))
+    if len(notebook.cells) > MOST_CELLS:
+        raise CourseError(f"the notebook has more than {MOST_CELLS:,} cells")
+    cells = template.read(notebook)
+    match notebook:
+        case {"metadata": {"simkit": {"lab": str(lab)}}} if lab != template.lab:
+            # Two labs may share a task's name, and a teacher may have renamed this one.
+            if 2 * template.answered(cells) < len(template.checked):
+                raise CourseError(f"the notebook is another lab, {lab[:40]!r}")
+    # A task's name may be a plain word, such as band, which another lab's text also has.
+    names = "|".join(template.checked)
+    mention = re.compile(rf"""(?:\b(?:def|class|import|as) +|check\(["'])(?:{names})\b""")
+    if not (template.answered(cells) or any(mention.search(cell.source) for cell in cells)):
+        raise CourseError(f"the notebook has none of the tasks of {template.lab}; another lab?")
+    return cells
+
+
+def _no_notebook(uploads: Sequence[Upload]) -> HandIn:
+    names = [upload.entry.name for upload in uploads]
+    if not names:
+        return HandIn(problem="the folder holds no files")
+    verb = "is not a Jupyter notebook" if len(names) == 1 else "are not Jupyter notebooks"
+    return HandIn(names[0], problem=f"{_listed(names)} {verb}")
+
+
+def _modules(notebook: Entry, uploads: Sequence[Upload]) -> dict[str, bytes]:
+    modules = {}
+    for entry in (upload.entry for upload in sorted(uploads, key=lambda upload: upload.serial)):
+        name = re.sub(r"-\d+\.py$", ".py", entry.parts[-1])  # Canvas renames a second upload
+        if entry.parts[:-1] == notebook.parts[:-1] and re.fullmatch(r"\w{1,60}\.py", name):
+            try:
+                modules[name] = entry.read(1)
+            except CourseError:
+                continue
+            if len(modules) == MOST_MODULES:
+                break
+    return modules
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")

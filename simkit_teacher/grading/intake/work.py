@@ -1,0 +1,129 @@
+"""A student's notebook held against the lab: which cells are theirs, and for which task."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from nbformat import NotebookNode
+
+from simkit_teacher.generation import lab_cells
+from simkit_teacher.grading.intake.code import buried_code, defined_names, runnable
+from simkit_teacher.solutions import Solution, tags
+
+MOST_IMAGES = 8
+"""The most pictures that are kept from one cell."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`code` is what will be run. A cell is the student's `own` unless the lab came with it."""
+
+    number: int
+    source: str
+    is_code: bool
+    code: str
+    own: bool
+    task: str
+    saved_images: tuple[str, ...]
+
+
+class Template:
+    """The lab as it was handed out, against which hand-ins are read."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.lab = solution.lab
+        self.checked = [task.name for task in solution.checked_tasks]
+        cells = lab_cells(solution)
+        self.given_code = [
+            runnable(cell.source)
+            for cell in cells
+            if cell.cell_type == "code" and "answer" not in tags(cell)
+        ]
+        self._texts = {_squeezed(cell.source): cell.source for cell in cells}
+        self._answers = {_task(cell): cell for cell in cells if "answer" in tags(cell)}
+        self._task_by_id = {cell.id: task for task, cell in self._answers.items()}
+        # Without ids or tags, a cell belongs to the task whose text stands last above it.
+        self._task_below: dict[str, str] = {}
+        below = ""
+        for cell in reversed(cells):
+            if "answer" in tags(cell):
+                below = _task(cell)
+            elif cell.cell_type == "markdown" and _heading(cell.source):
+                self._task_below[_heading(cell.source)] = below
+                below = "" if cell.source.lstrip().startswith("#") else below
+
+    def read(self, notebook: NotebookNode) -> list[Cell]:
+        cells = list(self._cells(notebook))
+        defined = {name for cell in cells for name in defined_names(cell.code)}
+        return [self._revived(cell, defined) for cell in cells]
+
+    def answered(self, cells: list[Cell]) -> int:
+        """How many of the checked tasks have more than the lab's blank."""
+        names = {name for cell in cells if cell.own for name in defined_names(cell.code)}
+        return len(names.intersection(self.checked))
+
+    def _cells(self, notebook: NotebookNode) -> Iterator[Cell]:
+        section = ""
+        for number, cell in enumerate(notebook.cells, 1):
+            is_code = cell.cell_type == "code"
+            if not is_code:
+                section = self._task_below.get(_heading(cell.source), section)
+            if not cell.source.strip():
+                continue
+            code = runnable(cell.source) if is_code else ""
+            marked = [_task(cell), self._task_by_id.get(str(cell.get("id")))]
+            named = sorted(defined_names(code or buried_code(cell.source)) & set(self.checked))
+            task = next((name for name in [*marked, *named] if name in self._answers), section)
+            own = self._is_own(cell.source)
+            yield Cell(number, cell.source, is_code, code, own, task, saved_images(cell))
+
+    def _is_own(self, source: str) -> bool:
+        given = self._texts.get(_squeezed(source))
+        # An answer in Chinese, typed beside the placeholder, adds nothing in ASCII.
+        return given is None or (given.isascii() and any(c.isalpha() for c in source if c > "~"))
+
+    def _revived(self, cell: Cell, defined: set[str]) -> Cell:
+        """Run an answer that became Markdown, but not an old attempt that was parked there."""
+        if cell.code or not cell.own:
+            return cell
+        code = buried_code(cell.source)
+        is_plot = (
+            cell.task in self._answers
+            and cell.task not in self.checked
+            and self._answers[cell.task].cell_type == "code"
+            and "(" in code
+        )
+        if defined_names(code) - defined or is_plot:
+            return replace(cell, code=code, is_code=True)
+        return cell
+
+
+def _task(cell: NotebookNode) -> str:
+    match cell:
+        case {"metadata": {"simkit": {"task": str(name)}}}:
+            return name
+    return ""
+
+
+def _squeezed(source: str) -> str:
+    """Without what editors and code pages change: spacing, and characters beyond ASCII."""
+    return "".join(source.encode("ascii", "ignore").decode().replace("?", "").split()) or source
+
+
+def _heading(source: str) -> str:
+    return _squeezed(source.strip().partition("\n")[0])
+
+
+def saved_images(cell: NotebookNode) -> tuple[str, ...]:
+    """The pictures among a cell's outputs or attachments, in base 64."""
+    outputs, attachments = cell.get("outputs"), cell.get("attachments")
+    bundles: list[Any] = list(attachments.values()) if isinstance(attachments, Mapping) else []
+    if isinstance(outputs, list):
+        bundles += [output.get("data") for output in outputs if isinstance(output, Mapping)]
+    images = [
+        bundle.get("image/png") or bundle.get("image/jpeg")
+        for bundle in bundles
+        if isinstance(bundle, Mapping)
+    ]
+    texts = ["".join(map(str, image)) if isinstance(image, list) else image for image in images]
+    return tuple(text for text in texts if isinstance(text, str))[:MOST_IMAGES]

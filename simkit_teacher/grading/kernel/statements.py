@@ -1,0 +1,72 @@
+"""Running a cell a statement at a time, so that one that fails does not take an answer with it."""
+
+import ast
+import enum
+import linecache
+from collections.abc import Mapping
+from typing import Any, TypeGuard
+
+_DEFINITIONS = (ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
+
+
+class Extent(enum.IntEnum):
+    """How much of a cell is run. One that does harm is run again at the next extent."""
+
+    WHOLE = 0
+    ESSENTIALS = 1  # definitions, and assignments that call none of the student's functions
+    DEFINITIONS = 2
+    NOTHING = 3
+
+
+def statements(code: str, filename: str) -> list[ast.stmt]:
+    """The cell's statements, less its copies of the checks."""
+    linecache.cache[filename] = (len(code), None, code.splitlines(keepends=True), filename)
+    nodes = [inner for node in ast.parse(code, filename).body for inner in _unguarded(node)]
+    return [node for node in nodes if not _is_check(node)]
+
+
+def is_within(node: ast.stmt, extent: Extent, namespace: Mapping[str, Any]) -> bool:
+    if extent == Extent.WHOLE or isinstance(node, _DEFINITIONS):
+        return extent != Extent.NOTHING
+    if isinstance(node, ast.If | ast.Try):  # such as an import that has a fallback
+        parts = [part for part in ast.iter_child_nodes(node) if isinstance(part, ast.stmt)]
+        return extent == Extent.ESSENTIALS and all(is_within(p, extent, namespace) for p in parts)
+    if extent != Extent.ESSENTIALS or not isinstance(node, ast.Assign | ast.AnnAssign):
+        return False
+    if isinstance(node.value, ast.Lambda | ast.Name):
+        return True
+    used = [namespace.get(name.id) for name in ast.walk(node) if isinstance(name, ast.Name)]
+    return not any(getattr(value, "__globals__", None) is namespace for value in used)
+
+
+def is_blank(node: ast.AST) -> TypeGuard[ast.FunctionDef | ast.ClassDef]:
+    """Whether `node` defines something that does nothing or only raises, as a lab's blanks do."""
+    return isinstance(node, ast.FunctionDef | ast.ClassDef) and all(
+        isinstance(statement, ast.Raise | ast.Pass)
+        or (isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant))
+        for statement in node.body
+    )
+
+
+def execute(node: ast.stmt, filename: str, namespace: dict[str, Any], show: bool = False) -> None:
+    """Run one statement. If `show`, print an expression's value, as a notebook would."""
+    if show and isinstance(node, ast.Expr):
+        value = eval(compile(ast.Expression(node.value), filename, "eval"), namespace)
+        if value is not None:
+            print(repr(value))
+    else:
+        exec(compile(ast.Module([node], []), filename, "exec"), namespace)
+
+
+def _unguarded(node: ast.stmt) -> list[ast.stmt]:
+    """A notebook is always `__main__`, so the statements under that test can run one by one."""
+    if isinstance(node, ast.If) and ast.unparse(node.test) == "__name__ == '__main__'":
+        return node.body
+    return [node]
+
+
+def _is_check(node: ast.stmt) -> bool:
+    return isinstance(node, ast.FunctionDef) and any(
+        isinstance(decorator, ast.Call) and ast.unparse(decorator.func) == "check"
+        for decorator in node.decorator_list
+    )

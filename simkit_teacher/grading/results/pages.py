@@ -1,0 +1,138 @@
+"""The feedback page of each student, and the teacher's page of the whole class."""
+
+import base64
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from simkit_teacher.files import write_whole
+from simkit_teacher.generation import SOLUTION_MARKER
+from simkit_teacher.grading.intake.students import Student
+from simkit_teacher.grading.intake.work import saved_images
+from simkit_teacher.grading.outcomes import Shown
+from simkit_teacher.grading.results.grades import Grade
+from simkit_teacher.grading.results.store import Store
+from simkit_teacher.solutions import Solution
+
+_SIGNATURES = {b"\x89PNG\r\n": "png", b"\xff\xd8\xff": "jpeg"}
+_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
+_GENERATOR = b'<meta name="generator" content="simkit">'
+_MOST_BARS = 21
+
+
+def page_addresses(students: Sequence[Student]) -> dict[str, str]:
+    """By key, a file name that is safe on any system, and differs by more than its case."""
+    slugs = {s.key: re.sub(r"\W+", "-", s.label)[:50].strip("-") for s in students}
+    counts = Counter(slug.casefold() for slug in slugs.values())
+    for key, slug in slugs.items():
+        if not slug or counts[slug.casefold()] > 1 or _RESERVED_ON_WINDOWS.fullmatch(slug):
+            slugs[key] = f"{slug}-{key}".lstrip("-")
+    return {key: f"feedback/{slug}.html" for key, slug in slugs.items()}
+
+
+def write_pages(
+    grades: Sequence[Grade],
+    solution: Solution,
+    store: Store,
+    addresses: Mapping[str, str],
+    notes: Sequence[str],
+    out: Path,
+) -> None:
+    def cells_of(grade: Grade) -> list[Shown]:
+        """Read when a page reaches them, so that a large class takes no more memory."""
+        return store.load(grade.student.key).cells if grade.receipt.was_run else []
+
+    templates = _templates()
+    shared = {"solution": solution, "cells_of": cells_of}
+    (out / "feedback").mkdir(exist_ok=True)
+    _remove_stale_pages(out, addresses)
+    for grade in grades:
+        page = templates.get_template("feedback.html").generate(grade=grade, **shared)
+        write_whole(out / addresses[grade.student.key], _encoded(page))
+    page = templates.get_template("class.html").generate(
+        grades=grades,
+        addresses=addresses,
+        notes=notes,
+        spread=_spread(grades, solution),
+        failures=_failures(grades, solution),
+        models=_model_answers(solution),
+        **shared,
+    )
+    write_whole(out / "class.html", _encoded(page))
+
+
+def _templates() -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters.update(python=_highlighted, image=_image_address, g="{:g}".format)
+    return templates
+
+
+def _encoded(page: Iterator[str]) -> Iterator[bytes]:
+    return (piece.encode(errors="replace") for piece in page)
+
+
+def _highlighted(code: str) -> Markup:
+    return Markup(highlight(code, PythonLexer(), HtmlFormatter(nowrap=True)))
+
+
+def _image_address(encoded: str) -> str:
+    """The address of a PNG or JPEG picture; anything else gets none."""
+    try:
+        image = base64.b64decode(encoded)
+    except ValueError:
+        return ""
+    kind = next((kind for start, kind in _SIGNATURES.items() if image.startswith(start)), "")
+    return f"data:image/{kind};base64,{base64.b64encode(image).decode()}" if kind else ""
+
+
+def _remove_stale_pages(out: Path, addresses: Mapping[str, str]) -> None:
+    current = {out / address for address in addresses.values()}
+    for page in (out / "feedback").glob("*.html"):
+        with page.open("rb") as file:
+            is_ours = _GENERATOR in file.read(500)
+        if is_ours and page not in current:
+            page.unlink()
+
+
+def _spread(grades: Sequence[Grade], solution: Solution) -> list[tuple[int, int]]:
+    """The least score of each bar, and the number of students in it."""
+    width = int(solution.max_score // _MOST_BARS) + 1
+    counts = Counter(int(grade.score // width) * width for grade in grades)
+    return [(score, counts[score]) for score in range(0, int(solution.max_score) + 1, width)]
+
+
+def _failures(grades: Sequence[Grade], solution: Solution) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = []
+    for task in solution.checked_tasks:
+        marks = [grade.marks[task.name] for grade in grades if grade.marks]
+        lost = [mark for mark in marks if mark.verdict != "right"]
+        hints = Counter(" ".join(mark.reason.partition("Hint:")[2].split()) for mark in lost)
+        del hints[""]
+        verdicts = Counter(mark.verdict for mark in lost)
+        row = {"task": task.name, "lost": len(lost), "of": len(marks), "verdicts": verdicts}
+        rows.append(row | {"hints": hints.most_common(2)})
+    return sorted(rows, key=lambda row: -row["lost"])
+
+
+def _model_answers(solution: Solution) -> dict[str, Shown]:
+    models = {}
+    for cell in solution.notebook.cells:
+        if task := cell.get("metadata", {}).get("simkit", {}).get("task"):
+            lines = [s for s in cell.source.splitlines() if not SOLUTION_MARKER.fullmatch(s)]
+            is_code, images = cell.cell_type == "code", list(saved_images(cell))
+            models[task] = Shown(0, task, is_code, "\n".join(lines), images=images)
+    return models

@@ -1,0 +1,116 @@
+"""marking.csv, the one file in a folder of marks that the teacher writes in."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from simkit_teacher.errors import CourseError
+from simkit_teacher.grading.intake.students import Student
+from simkit_teacher.grading.results.tables import (
+    Table,
+    as_typed,
+    number_in,
+    read_table,
+    write_sheet,
+)
+from simkit_teacher.solutions import Solution
+
+# With a space in each, so that no task can have the same name.
+_COMMENT, _KEY, _VERSION = "your comment", "student key", "hand-in version"
+
+
+@dataclass(frozen=True)
+class TeacherMarks:
+    """What the teacher gave one student. `version` names the hand-in that was marked."""
+
+    points: Mapping[str, float] = field(default_factory=dict)
+    comment: str = ""
+    version: str = ""
+
+
+class TeacherSheet:
+    """Rows and columns are added to it, and nothing that the teacher typed is ever removed."""
+
+    def __init__(self, path: Path, solution: Solution, students: Sequence[Student]) -> None:
+        self._path, self._solution, self._students = path, solution, students
+        by_hand_first = sorted(solution.tasks, key=lambda task: bool(task.cases))
+        columns = ["student", *(task.name for task in by_hand_first), _COMMENT, _KEY, _VERSION]
+        names = [student.name for student in students]
+        self._table = read_table(path, names) if path.exists() else Table([columns])
+        self.code_page = self._table.code_page
+        ours = {name.casefold(): name for name in columns} | {name: name for name in columns}
+        typed = [name.strip() for name in self._table.rows[0]]
+        header = [ours.get(name) or ours.get(name.casefold(), name) for name in typed]
+        if "student" not in header:
+            raise CourseError(f"{path}: its first row must name the columns, with `student`")
+        if twice := [name for name in columns if header.count(name) > 1]:
+            raise CourseError(f"{path}: the column {twice[0]} is there twice")
+        missing = [name for name in columns if name not in header]
+        self._header = header + missing
+        self._rows = [row + [""] * len(missing) for row in self._table.rows[1:]]
+        self._changed = bool(missing) or not path.exists()
+        self.by_teacher: dict[str, TeacherMarks] = {}
+        self.strangers: list[str] = []
+        self.unknown_columns = [name for name in header if name and name not in columns]
+        self._keys = {student.key for student in students}
+        self._row_of: dict[str, list[str]] = {}
+        for row in self._rows:
+            self._read(row)
+
+    def update(self, versions: Mapping[str, str]) -> None:
+        """Add a row for each new student, and note which hand-in each blank row is for."""
+        for student in self._students:
+            row = self._row_of.get(student.key)
+            if row is None:
+                self._rows.append(row := [""] * len(self._header))
+                row[self._header.index("student")] = student.label
+                row[self._header.index(_KEY)] = student.key
+            if student.key not in self.by_teacher or not self._cell(row, _VERSION):
+                self._changed |= self._cell(row, _VERSION) != versions[student.key]
+                row[self._header.index(_VERSION)] = versions[student.key]
+        if self._changed:
+            write_sheet(self._path, [self._header, *self._rows], self._table.delimiter)
+
+    def _read(self, row: list[str]) -> None:
+        label = self._cell(row, "student")
+        # A spreadsheet may have turned the name 007 into 7, or its accents into question marks.
+        key = self._cell(row, _KEY).lower()
+        if key not in self._keys and not self._keys.isdisjoint(row):
+            raise CourseError(
+                f"{self._path}: the row of {label} has slipped out of its columns; "
+                "write 2.5 for 2,5, and put a comment that has a comma in double quotes"
+            )
+        owners = [s for s in self._students if s.key == key] or [
+            s for s in self._students if label.lstrip("'") in {s.label, s.name}
+        ]
+        points = {
+            task.name: self._points(row, task.name, task.points)
+            for task in self._solution.tasks
+            if self._cell(row, task.name).lower() not in {"", "pending"}
+        }
+        comment = as_typed(self._cell(row, _COMMENT))
+        if len(owners) == 1:
+            self._row_of.setdefault(owners[0].key, row)
+        if not (points or comment):
+            return
+        if len(owners) != 1:
+            self.strangers.append(label)
+        elif owners[0].key in self.by_teacher:
+            raise CourseError(f"{self._path}: {label} is marked in two rows; keep one")
+        else:
+            self._row_of[owners[0].key] = row
+            self.by_teacher[owners[0].key] = TeacherMarks(
+                points, comment, self._cell(row, _VERSION)
+            )
+
+    def _points(self, row: list[str], task: str, most: float) -> float:
+        points = number_in(self._cell(row, task))
+        if points is None or not 0 <= points <= most:
+            raise CourseError(
+                f"{self._path}: {self._cell(row, 'student')} has {self._cell(row, task)!r} for "
+                f"{task}; give a number from 0 to {most:g}, or leave it empty"
+            )
+        return points
+
+    def _cell(self, row: list[str], column: str) -> str:
+        return row[self._header.index(column)].strip()

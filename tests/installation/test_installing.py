@@ -1,0 +1,106 @@
+"""Installing into clean environments outside the checkout. These tests need the package index."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import nbformat
+import pytest
+
+from simkit_teacher.publishing.chapter_notebooks import notebook_text
+from simkit_teacher.publishing.contents import chapters
+from simkit_teacher.publishing.student_edition import write_edition
+from tests.course_files import ROOT, finished_lab, read_sheet
+
+ELSEWHERE = "import simkit, sys; assert simkit.estimate and simkit.__file__.startswith(sys.prefix)"
+
+WITHOUT_THE_GRADER = """
+import pytest, simkit.lcg
+with pytest.raises(ModuleNotFoundError, match="student edition leaves out"):
+    import simkit.course.cli
+"""
+
+
+class Environment:
+    def __init__(self, folder):
+        self.folder, self.bin = folder, folder / "venv" / "bin"
+        subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
+
+    def run(self, program, *arguments, cwd=None):
+        variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        variables["PATH"] = f"{self.bin}{os.pathsep}{os.defpath}"
+        variables["PIP_COMPILE"] = "0"  # most modules are never imported here
+        run = subprocess.run(
+            [self.bin / program, *arguments],
+            cwd=cwd or self.folder,
+            env=variables,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        assert run.returncode == 0, run.stdout[-3000:] + run.stderr[-3000:]
+
+    def run_notebooks(self, *paths):
+        self.run("python", "-m", "pytest", "--nbval-lax", "--nbval-current-env", *paths)
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    """An environment with the wheel and no extras."""
+    environment = Environment(tmp_path_factory.mktemp("plain"))
+    # From a copy, since building leaves files behind.
+    source = environment.folder / "source"
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "_build", "build", "*.egg-info")
+    )
+    environment.run("pip", "wheel", "--no-deps", source)
+    shutil.rmtree(source)
+    (environment.wheel,) = environment.folder.glob("*.whl")
+    environment.run("pip", "install", "--constraint", ROOT / "constraints.txt", environment.wheel)
+    return environment
+
+
+def grades_by_path(environment, out):
+    nbformat.write(finished_lab("birthday"), environment.folder / "ada.ipynb")
+    solution = shutil.copy(ROOT / "solutions/birthday.ipynb", environment.folder)
+    environment.run("simkit", "grade", solution, "ada.ipynb", "--out", out)
+    return read_sheet(environment.folder / out / "grades.csv")[0]["score"]
+
+
+def test_the_wheel_holds_both_packages_and_no_solutions(plain):
+    names = zipfile.ZipFile(plain.wheel).namelist()
+    assert {name.split("/")[0] for name in names if ".dist-info/" not in name} == {
+        "simkit",
+        "simkit_teacher",
+    }
+    assert not [name for name in names if name.endswith(".ipynb")]
+
+
+def test_from_the_wheel_a_chapter_and_a_lab_run_and_the_grader_grades(plain):
+    plain.run("python", "-c", ELSEWHERE)
+    # The chapter that would use Dask, which is an extra; it also needs Numba and joblib.
+    (plain.folder / "chapter.ipynb").write_text(notebook_text(chapters()[22]), encoding="utf-8")
+    nbformat.write(finished_lab("makeham"), plain.folder / "lab.ipynb")
+    plain.run_notebooks("chapter.ipynb", "lab.ipynb")
+    assert grades_by_path(plain, "from-wheel") == "10"
+
+
+def test_from_a_git_address_the_grader_grades(plain):
+    plain.run("pip", "uninstall", "--yes", "stochastic-simulation-course")
+    plain.run("pip", "install", f"git+{ROOT.as_uri()}")
+    plain.run("python", "-c", ELSEWHERE)
+    assert grades_by_path(plain, "from-git") == "10"
+
+
+def test_after_binders_install_steps_a_lab_and_a_chapter_run(tmp_path):
+    edition, environment = tmp_path / "edition", Environment(tmp_path)
+    write_edition(edition)
+    environment.run("pip", "install", "-r", "requirements.txt", cwd=edition)
+    environment.run("pip", "install", ".", cwd=edition)
+    environment.run("python", "-m", "jupyterlab", "--version")
+    environment.run("python", "-c", WITHOUT_THE_GRADER)
+    assert not (environment.bin / "simkit").exists()
+    nbformat.write(finished_lab("birthday"), edition / "labs/birthday.ipynb")
+    environment.run_notebooks(edition / "labs/birthday.ipynb", *edition.glob("chapters/17-*"))

@@ -1,0 +1,60 @@
+"""The students' copy and its chapter notebooks."""
+
+import re
+import subprocess
+import sys
+import tomllib
+
+import nbformat
+import pytest
+
+from simkit_teacher.publishing.contents import chapters
+from simkit_teacher.publishing.student_edition import write_edition
+from tests.course_files import LABS, ROOT
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def edition(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("edition")
+    for name in (".git/HEAD", "labs/withdrawn.ipynb"):
+        (folder / name).parent.mkdir()
+        (folder / name).touch()
+    write_edition(folder)
+    return folder
+
+
+def test_it_holds_what_students_need_and_keeps_its_own_history(edition):
+    assert {path.name for path in edition.iterdir()} == {
+        *("chapters", "labs", "simkit", "README.md", "LICENSE", ".git", ".gitignore"),
+        *("pyproject.toml", "requirements.txt", "runtime.txt"),
+    }
+    assert sorted(path.stem for path in edition.glob("labs/*")) == LABS
+    assert not re.search("sphinx|jupyter-book|dask", (edition / "requirements.txt").read_text())
+
+
+def test_it_lacks_the_teachers_command_and_what_only_the_grader_needs(edition):
+    project = tomllib.loads((edition / "pyproject.toml").read_text())["project"]
+    pins = (edition / "requirements.txt").read_text().split()
+    assert "scripts" not in project
+    assert not re.search("jinja2|nbformat|psutil|pygments", str([pins, project["dependencies"]]))
+    assert not re.search("nbval|pytest", str(project["dependencies"]))
+    assert {pin.partition("==")[0] for pin in pins} >= {"numpy", "numba", "jupyterlab", "nbval"}
+    assert set(pins) <= set((ROOT / "requirements.txt").read_text().split())
+
+
+@pytest.mark.parametrize("chapter", chapters(), ids=lambda chapter: chapter.notebook)
+def test_a_chapter_notebook_has_no_raw_markup_and_no_dead_link(edition, chapter):
+    notebook = nbformat.read(edition / "chapters" / chapter.notebook, as_version=4)
+    nbformat.validate(notebook)
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert not re.findall(r"\{[a-z:-]+\}`|```\{|^:\w+:|^\(.*\)=$|\$\$ *\(\w+-", text, re.MULTILINE)
+    for link in re.findall(r"\]\(([^)]+\.ipynb)\)", text):
+        assert (edition / "chapters" / link).exists()
+
+
+def test_no_chapter_notebook_leans_on_a_cell_that_was_removed(edition):
+    command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select", "F821", "."]
+    run = subprocess.run(command, cwd=edition / "chapters", capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
