@@ -2,7 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 PORT ?= 8000
-PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
+PYTEST := $(BIN)/pytest --quiet --maxprocesses 4
+# One more than the cores, since a worker often waits for a kernel, the browser or pip.
+WORKERS = $(shell $(BIN)/python -c 'import joblib; print(joblib.cpu_count() + 1)')
 QUICK := simkit tests/simkit tests/simkit_teacher tests/book tests/releases tests/labs/test_labs.py
 ONLY ?= sampling queues interval_coverage grading
 
@@ -22,7 +24,9 @@ help: ## List the targets
 $(INSTALLED): requirements.txt constraints.txt pyproject.toml
 	$(if $(filter True,$(PYTHON_IS_RECENT)),,$(error The course needs Python 3.11 or newer, and $(PYTHON) is not: try make PYTHON=python3.11 $(MAKECMDGOALS)))
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
+	$(BIN)/python -m pip install --quiet --no-compile -r requirements.txt -e .
+	@# pip would compile on one core, packages' own tests and all. The grader's sandbox cannot compile.
+	-@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib
 	@# The first import builds a font cache, and says so in whichever notebook runs first.
 	@$(BIN)/python -c 'import matplotlib.pyplot'
 	@touch $@
@@ -72,12 +76,12 @@ lint: $(INSTALLED) ## Check style and types
 	$(BIN)/mypy
 
 check: lint ## Lint and run the quick tests, without the book
-	$(PYTEST) --dist worksteal -m 'not slow' $(QUICK)
+	$(PYTEST) --numprocesses auto --dist worksteal -m 'not slow' $(QUICK)
 
 # Sphinx and mypy each have stretches on one core, which the other can fill.
 test: $(INSTALLED) ## Lint, build the site and run all the tests
 	$(MAKE) --no-print-directory --jobs 2 book lint student-edition
-	$(PYTEST) --dist loadfile --no-loadscope-reorder
+	$(PYTEST) --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder
 
 .venv-bench/installed: benchmarks/requirements.txt $(INSTALLED)
 	$(PYTHON) -m venv .venv-bench

@@ -19,8 +19,8 @@ _LOG_NEARLY_ONE = math.log(0.999)
 class Derived:
     """Mixin for a SciPy distribution class that is defined by `parts`, not by shape numbers.
 
-    A subclass gives the four methods below that are not implemented. The methods after them
-    are SciPy's hooks, whose default forms can be silently wrong.
+    A subclass gives the four methods that are not implemented here. From them come SciPy's
+    tails, quantiles, moments and entropy, whose default forms can be silently wrong.
     """
 
     a: float
@@ -40,7 +40,7 @@ class Derived:
         return frozen
 
     def landmarks(self) -> FloatArray:
-        """The `Measure.landmarks` of the parts."""
+        """The `Density.landmarks` of the parts."""
         raise NotImplementedError
 
     def log_density(self, x: FloatArray) -> FloatArray:
@@ -58,20 +58,14 @@ class Derived:
         """E (X - centre)^order, which is infinite or NaN if it does not exist."""
         return self._whole.moment_about(centre, order)
 
-    def expectation_of(self, function: Callable[[Any], Any], low: float, high: float) -> float:
-        """E function(X), with 0 in its place outside low < X <= high."""
-        share = math.exp(self.measure.log_between(low, high))
-        return share * self.given(low, high).mean_of(function) if share else 0.0
-
     def quantiles(self, shares: FloatArray, upper: bool) -> FloatArray:
         """The least x with each share at or below it or, if `upper`, no more than that above."""
         x, flipped = np.empty(np.shape(shares)), np.log(shares) > _LOG_NEARLY_ONE
         x[~flipped] = self._search(shares[~flipped], upper)
         # A share near 1 has been rounded, and the rounding must not carry it past a jump.
         rounding = 2.0**-54 * self.measure.discrete
-        x[flipped] = self._search(
-            1 - shares[flipped] + (-rounding if upper else rounding), not upper
-        )
+        rest = 1 - shares[flipped] + (-rounding if upper else rounding)
+        x[flipped] = self._search(rest, not upper)
         return x
 
     @cached_property
@@ -101,9 +95,11 @@ class Derived:
         if self.measure.discrete:  # SciPy's lower bound counts
             low, high = np.ceil(low) - 1, np.floor(high)
         function = func or (lambda x: x)
-        total = self.expectation_of(lambda x: function(loc + scale * x), low, high)
-        share = np.exp(self.measure.log_between(low, high)) if options.get("conditional") else 1
-        return np.float64(total) / share
+        log_share = self.measure.log_between(low, high)
+        if log_share == -math.inf:
+            return np.float64(math.nan if options.get("conditional") else 0)
+        mean = np.float64(self.given(low, high).mean_of(lambda x: function(loc + scale * x)))
+        return mean if options.get("conditional") else mean * np.exp(log_share)
 
     def _logpdf(self, x: FloatArray) -> Any:
         return self.log_density(x)

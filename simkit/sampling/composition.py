@@ -11,9 +11,10 @@ from scipy import stats
 
 from simkit._arguments import Distribution, FloatArray, as_proportions
 from simkit._distributions import as_integer_or_continuous, has_formula, is_discrete
+from simkit.sampling._density import quietly
 from simkit.sampling._derived import Derived
 from simkit.sampling.expectations import Conditional
-from simkit.sampling.measure import Measure, quietly
+from simkit.sampling.measure import Measure
 
 
 def mixture(components: Sequence[Distribution], weights: ArrayLike) -> Distribution:

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from simkit._arguments import FloatArray
-from simkit.sampling.measure import WORST_ERROR, Measure, unweighted
+from simkit.sampling._density import unweighted
+from simkit.sampling.measure import WORST_ERROR, Measure
 
 # Takes points and the log density at them; gives a function's signs and the logs of its sizes.
 _Signed = Callable[[FloatArray, FloatArray], tuple[Any, Any]]

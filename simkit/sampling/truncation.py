@@ -9,9 +9,10 @@ from scipy import stats
 
 from simkit._arguments import Distribution, FloatArray, as_interval
 from simkit._distributions import as_integer_or_continuous
+from simkit.sampling._density import quietly
 from simkit.sampling._derived import Derived
 from simkit.sampling.expectations import Conditional
-from simkit.sampling.measure import Measure, quietly
+from simkit.sampling.measure import Measure
 
 _FEWEST_FLOATS = 1000
 # To place a probability above this, a quantile function that is good to 1e-16 will do.

@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 
 from simkit.course import CheckFailed
-from simkit.course.checks.probes import run_probe
 from tests.course_files import LABS, solution
 
 SEEDS = int(os.environ.get("CHECK_SEEDS", "3"))
@@ -34,7 +33,7 @@ def run_cases(cases, function, seed_shift=0):
     for case in cases:
         function.__globals__[case.name] = function
         seeds = tuple(seed + 1000 * seed_shift for seed in case.probe.seeds)
-        case.judge(run_probe(replace(case.probe, seeds=seeds), case.name, function.__globals__))
+        replace(case, probe=replace(case.probe, seeds=seeds)).run(function.__globals__)
 
 
 @pytest.mark.parametrize("path", TASKS)

@@ -7,7 +7,6 @@ from scipy import stats
 import simkit as sk
 from simkit.course import RNG, CheckFailed
 from simkit.course.checks.cases import Caller
-from simkit.course.checks.probes import run_probe
 from tests.intervals import no_stray_warnings
 from tests.laws import assert_follows, assert_frequencies, close_to
 
@@ -49,7 +48,7 @@ UNIFORM = CONTINUOUS["frozen"]
 def check_sampler(law, sampler):
     call = Caller("draw")
     call(RNG).is_sample(2000, law)
-    call.cases[0].judge(run_probe(call.cases[0].probe, "draw", {"draw": sampler}))
+    call.cases[0].run({"draw": sampler})
 
 
 @each_continuous

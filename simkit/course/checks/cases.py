@@ -8,7 +8,7 @@ from typing import Any
 from simkit.course.checks.estimators import judge_estimates
 from simkit.course.checks.feedback import CheckFailed, Mismatch, crash_failure, failure, shown
 from simkit.course.checks.laws import Law, judge_draws, judge_shares
-from simkit.course.checks.probes import Arguments, Probe, Report
+from simkit.course.checks.probes import Arguments, Probe, Report, run_as_given, run_with_lists
 from simkit.course.checks.values import judge_value, require_numbers
 
 
@@ -24,11 +24,19 @@ class Case:
 
     def judge(self, report: Report) -> None:
         """Raise `CheckFailed`, with feedback, unless the report is that of a right answer."""
+        self._judge_either(report, lambda: report.get("with_lists"))
+
+    def run(self, namespace: Mapping[str, Any]) -> None:
+        """Probe and judge in one place, where the calls with lists can wait until needed."""
+        call = self.probe, self.name, namespace
+        self._judge_either(run_as_given(*call), lambda: run_with_lists(*call))
+
+    def _judge_either(self, report: Report, retry: Callable[[], Report | None]) -> None:
         try:
             self._judge_one(report)
         except CheckFailed:
             # Code written for lists is as right as code written for arrays.
-            with_lists = report.get("with_lists")
+            with_lists = retry()
             if with_lists is None or "crash" in with_lists:
                 raise
             self._judge_one(with_lists)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from simkit.course.checks.cases import Caller, Case
-from simkit.course.checks.probes import run_probe
 
 _collectors: list[list[Case]] = []
 
@@ -31,7 +30,7 @@ def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
             _collectors[-1].extend(call.cases)
             return
         for case in call.cases:
-            case.judge(run_probe(case.probe, name, list_cases.__globals__))
+            case.run(list_cases.__globals__)
         print(f"{name} passes its check.")
 
     return run

@@ -91,17 +91,26 @@ class Report(TypedDict):
 
 
 def run_probe(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report:
-    """Run the probe on the function called `name` in `namespace`."""
+    """Run the probe on the function called `name` in `namespace`, for a judge who is elsewhere."""
+    report = run_as_given(probe, name, namespace)
+    if with_lists := run_with_lists(probe, name, namespace):
+        report["with_lists"] = with_lists
+    return report
+
+
+def run_as_given(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report:
     function = namespace.get(name)
     if not callable(function):
         return {"values": [], "undefined": True}
-    report = _observe(probe, function, namespace)
-    if any(_is_vector(value) for call in probe.calls for value in call.values):
-        calls = tuple(
-            call.mapped(lambda v: v.tolist() if _is_vector(v) else v) for call in probe.calls
-        )
-        report["with_lists"] = _observe(replace(probe, calls=calls), function, namespace)
-    return report
+    return _observe(probe, function, namespace)
+
+
+def run_with_lists(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report | None:
+    """The same with lists for one-dimensional arrays, or None if the calls pass none."""
+    if not any(_is_vector(value) for call in probe.calls for value in call.values):
+        return None
+    calls = tuple(call.mapped(lambda v: v.tolist() if _is_vector(v) else v) for call in probe.calls)
+    return run_as_given(replace(probe, calls=calls), name, namespace)
 
 
 def _observe(probe: Probe, function: Callable[..., Any], namespace: Mapping[str, Any]) -> Report:

@@ -112,12 +112,14 @@ def test_a_start_that_crosses_the_mean_is_dropped_until_it_has_died_down(start):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("start", STARTS)
-def test_the_interval_covers_after_a_start_that_crosses_the_mean(start):
+def test_the_interval_covers_after_a_start_that_crosses_the_mean(start, caught):
     rng = np.random.default_rng(1)
     results = [
         sk.steady_state(STARTS[start] + autoregression(rng, 0.8, len(K))) for _ in range(1000)
     ]
     assert np.mean([result.low <= 0 <= result.high for result in results]) >= 0.93
+    assert np.median([result.high - result.low for result in results]) <= 1.4 * 2 * 1.96 * 0.05
+    assert len(caught) <= 10
 
 
 def test_a_short_memory_earns_more_batches():
