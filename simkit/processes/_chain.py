@@ -12,6 +12,7 @@ from scipy import sparse
 
 from simkit._arguments import FloatArray, IntArray, as_finite_vector, as_whole_number
 from simkit._matrices import rounding_of
+from simkit._pandas import lined_up
 from simkit.processes._equilibrium import poisson_equation, stationary_law
 
 # How far a sum of probabilities may be from 1 through rounding.
@@ -20,6 +21,8 @@ SUM_SLACK = 1e-9
 
 class Chain:
     """A chain on the states 0, ..., n - 1, known by its matrix."""
+
+    _labels: Any = None  # of the states, if the matrix was a DataFrame
 
     def __init__(self, name: str, moves: sparse.csr_array, jumps: sparse.csr_array) -> None:
         """`moves` has the rates between different states, and `jumps` the next state's weights."""
@@ -58,6 +61,7 @@ class Chain:
         return poisson_equation(self._name, self._moves, self._stationary, by_state)
 
     def _by_state(self, name: str, given: ArrayLike) -> FloatArray:
+        given = lined_up(name, given, self._labels)
         array, states = as_finite_vector(name, given), len(self._lots)
         if len(array) != states:
             raise ValueError(

@@ -15,6 +15,7 @@ from simkit._arguments import (
     refuse_negative,
 )
 from simkit._matrices import as_sparse_matrix, rounding_of
+from simkit._pandas import lined_up, row_labels
 from simkit.processes._chain import SUM_SLACK, Chain
 from simkit.processes._transient import after_steps, after_time
 from simkit.processes.paths import SamplePath
@@ -42,7 +43,7 @@ class MarkovChain(Chain):
         _require_row_sums("transitions", matrix, 1, slack=rounding_of(transitions, SUM_SLACK))
         matrix.data /= np.repeat(matrix.sum(axis=1), np.diff(matrix.indptr))
         super().__init__("transitions", _off_diagonal(matrix), jumps=matrix)
-        self._transitions = matrix
+        self._transitions, self._labels = matrix, row_labels(transitions)
 
     def law(self, steps: int, start: ArrayLike) -> FloatArray:
         """The probability of each state after that many steps."""
@@ -82,13 +83,14 @@ class ContinuousMarkovChain(Chain):
         moves = _off_diagonal(matrix)
         _refuse_negative_entries("rates", moves)
         _require_row_sums("rates", matrix, 0, slack=rounding_of(rates, SUM_SLACK))
-        self._exits = moves.sum(axis=1)
+        self._exits, self._labels = moves.sum(axis=1), row_labels(rates)
         # A state that cannot be left jumps to itself, after an infinite time.
         super().__init__("rates", moves, jumps=moves + sparse.diags_array(1.0 * (self._exits == 0)))
 
     @classmethod
     def birth_and_death(cls, births: ArrayLike, deaths: ArrayLike) -> "ContinuousMarkovChain":
         """The chain that goes from i to i + 1 at the rate `births[i]`, and back at `deaths[i]`."""
+        deaths = lined_up("deaths", deaths, row_labels(births))
         up, down = as_finite_vector("births", births), as_finite_vector("deaths", deaths)
         if len(up) != len(down):
             raise ValueError(

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from simkit._arguments import Distribution, FloatArray, Seed
 from simkit._distributions import is_discrete, is_distribution
+from simkit._pandas import lined_up, row_labels
 from simkit.generators.seeding import streams
 from simkit.queues._checks import (
     as_customers_or_until,
@@ -66,6 +67,7 @@ def simulate_queue(
         raise ValueError(f"discipline must be one of {DISCIPLINES}, got {discipline!r}")
     if (gaps is None) == (arrival_times is None):
         raise TypeError("gaps or arrival_times must be given, and not both")
+    services = lined_up("services", services, row_labels(arrival_times if gaps is None else gaps))
     if arrival_times is None:
         gaps = as_source("gaps", gaps)
     else:

@@ -143,7 +143,10 @@ class Density:
         error[cliff] = np.logaddexp(error, (heights + np.log(abs(x))).max(axis=1))[cliff]
         if self.discrete:
             return Logs(value, error)
-        error = np.where(can_split(lefts, rights), error, np.fmax(error, value))
+        if (few := ~can_split(lefts, rights)).any():  # nodes coincide, so look at the ends too
+            ends = self.log_density(np.column_stack((lefts, rights))[few])
+            change = np.ptp(density[few], axis=1) + np.ptp(ends, axis=1)
+            error[few] = np.fmax(error[few], value[few] + np.log(np.fmin(change, 1)))
         # Beside a pole, floats are too coarse for the density. The cdf knows what lies there.
         stuck = rights - lefts < 2.0**-30 * np.maximum(abs(rights), self.unit)
         stuck &= ~(error < value + math.log(1e-9))

@@ -14,6 +14,7 @@ from simkit.sampling.inversion import first_reaching
 from simkit.sampling.measure import LOG_TINY, Measure
 
 _LOG_NEARLY_ONE = math.log(0.999)
+_LOG_LOST_BESIDE_ONE = math.log(1e-10)  # six digits of this reach the last digit of 1
 
 
 class Derived:
@@ -147,7 +148,8 @@ class Derived:
             points, places = np.unique(np.floor(points), return_inverse=True)
         logs = self.log_tail(points, upper, floor)
         if (near_one := logs > _LOG_NEARLY_ONE).any():
-            other = self.log_tail(points[near_one], not upper, LOG_TINY)
+            other_floor = LOG_TINY if floor == -math.inf else _LOG_LOST_BESIDE_ONE
+            other = self.log_tail(points[near_one], not upper, other_floor)
             logs[near_one] = np.log1p(-np.exp(other))
         return logs[places].reshape(np.shape(x))
 

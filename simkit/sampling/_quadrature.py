@@ -28,6 +28,7 @@ class Logs(NamedTuple):
 Rule = Callable[[FloatArray, FloatArray], Logs]
 
 _TOLERANCE = 1e-11
+_NARROWEST = 1e-280  # so that the nodes of a panel at 0, and of its parts, do not underflow
 _MOST_ROUNDS = 120
 _MOST_SPLIT = 2**15  # in one round; a function that needs more is rough or noisy all over
 _PANELS_AT_ONCE = 2**13
@@ -94,7 +95,8 @@ def _joined_nodes(lefts: FloatArray, rights: FloatArray) -> FloatArray:
 
 def can_split(lefts: FloatArray, rights: FloatArray) -> Any:
     """Among fewer floats than this the nodes would coincide, and the error would not show."""
-    return rights - lefts > 32 * np.spacing(np.maximum(abs(lefts), abs(rights)))
+    step = np.spacing(np.maximum(abs(lefts), abs(rights)))
+    return rights - lefts > np.maximum(32 * step, _NARROWEST)
 
 
 def middles(lefts: FloatArray, rights: FloatArray, whole: bool) -> FloatArray:

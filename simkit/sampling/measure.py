@@ -94,6 +94,9 @@ class Measure(Density):
         size = np.fmax(value, floor)
         # Beyond the range of floats, it is the logarithm whose digits count.
         allowed = size + np.log(WORST_ERROR * (1 + abs(size) / 700))
+        if not self.discrete:  # nor can a point be told from the floats beside it
+            beside = self.log_density(wanted) + np.log(32 * np.spacing(abs(wanted)))
+            allowed = np.fmax(allowed, beside)
         wrong = ~((error <= allowed) | (error == -np.inf))
         if wrong.any():
             raise ValueError(f"the probability at {wanted[wrong][0]} cannot be found to six digits")

@@ -113,5 +113,6 @@ class _TruncatedContinuous(_Truncated, stats.rv_continuous):
         x, logs, wrong = x[inside], np.log(shares[inside]), ~inside
         if inside.any():
             miss = abs(self.log_tail(x, upper, logs.min() - 5) - logs)
-            wrong[inside] = ~(miss < 1e-8 + np.exp(self.log_density(x) - logs) * abs(np.spacing(x)))
+            one_step = np.exp(self.log_density(x) + np.log(abs(np.spacing(x))) - logs)
+            wrong[inside] = ~(miss < 1e-8 + one_step)
         return wrong

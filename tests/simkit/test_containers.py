@@ -53,6 +53,8 @@ def test_a_frame_has_a_column_a_system_or_stratum_and_a_row_a_run():
         lambda one, other: sk.control_variate(one, other, 30),
         lambda one, other: sk.compare_systems({"a": one, "b": other}, paired=True),
         lambda one, other: sk.allocate(100, one / one.sum(), other).tolist(),
+        lambda one, other: sk.simulate_queue(one, other).wait.tolist(),
+        lambda *rates: sk.ContinuousMarkovChain.birth_and_death(*rates).stationary().tolist(),
     ],
 )
 def test_series_are_paired_by_label_and_say_so_if_that_is_not_by_position(pair):
@@ -62,10 +64,13 @@ def test_series_are_paired_by_label_and_say_so_if_that_is_not_by_position(pair):
     assert pair(FRAME.old, FRAME.new.reset_index(drop=True)) == in_order
 
 
-def test_a_matrix_has_its_columns_in_the_order_of_its_rows():
+def test_a_chains_columns_and_start_follow_the_labels_of_its_rows():
     weather = pd.DataFrame([[0.1, 0.9], [0.6, 0.4]], index=["sun", "rain"], columns=["rain", "sun"])
     with pytest.warns(RuntimeWarning, match="matched by label"):
-        assert sk.MarkovChain(weather).stationary() == close_to([0.8, 0.2])
+        chain = sk.MarkovChain(weather)
+    assert chain.stationary() == close_to([0.8, 0.2])
+    with pytest.warns(RuntimeWarning, match="matched by label"):
+        assert chain.law(1, pd.Series({"rain": 0, "sun": 1})) == close_to([0.9, 0.1])
 
 
 def test_a_singular_covariance_of_short_floats_is_taken():

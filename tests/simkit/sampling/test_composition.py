@@ -108,3 +108,9 @@ def test_the_logarithms_outlast_the_floats():
 def test_high_moments_of_a_table_do_not_overflow_as_integers():
     law = mixture([stats.rv_discrete(values=([0, 10**10], [0.5, 0.5])), stats.poisson(0)], [1, 1])
     assert (law.var(), law.moment(4)) == close_to((1e20 * 3 / 16, 1e40 / 4))
+
+
+def test_a_narrow_bin_far_from_zero_counts_in_the_entropy():
+    bins = stats.rv_histogram(([1, 0, 3, 0, 1], [0, 1, 100, 100.001, 1e4, 1e4 + 1]), density=False)
+    right = stats.entropy([1, 3, 1]) + 0.6 * np.log(0.001)
+    assert mixture([bins, bins], [1, 1]).entropy() == close_to(right, rel=1e-7)

@@ -139,6 +139,8 @@ def test_an_interval_without_usable_probability_is_refused(law, low, high):
             special.zeta(1.5, 1e7 + 1) / special.zeta(2.5, 1e7 + 1),
         ),
         (stats.cauchy(), -1e12, 1e12, "var", 1e12 / math.atan(1e12) - 1),
+        (stats.beta(0.01, 1), -inf, 0.5, "mean", 0.5 / 101),  # 0.1% lies below the least float
+        (stats.gamma(0.02), 0, 100, "var", 0.02),
         (stats.gamma(0.1, loc=5), -inf, 200, "mean", 5.1),  # 3% lies within a float of the pole
     ],
 )
@@ -161,6 +163,12 @@ def test_a_tail_keeps_its_digits_where_scipy_would_subtract_from_one():
     assert law.isf((1e6 / x) ** shape) == close_to(x)
     assert truncated(stats.norm(), 0).cdf(1e-20) == close_to(stats.halfnorm.pdf(0) * 1e-20)
     assert truncated(stats.norm(), 0).logcdf(10) == close_to(-stats.halfnorm.sf(10))
+
+
+def test_the_first_few_floats_of_the_range_have_their_probability():
+    law, step = truncated(stats.pareto(2.5), high=10), 2.0**-52
+    assert law.cdf(1 + step * np.array([1, 20])) == close_to(law.pdf(1) * step * np.array([1, 20]))
+    assert law.ppf(1e-18) == 1 + step
 
 
 def test_a_quantile_at_a_step_of_the_cdf_is_that_step():
