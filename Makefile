@@ -2,9 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 PORT ?= 8000
-PYTEST := $(BIN)/pytest --quiet --maxprocesses 4
-# One more than the cores, since a worker often waits for a kernel, the browser or pip.
-WORKERS = $(shell $(BIN)/python -c 'import joblib; print(joblib.cpu_count() + 1)')
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
 QUICK := simkit tests/simkit tests/simkit_teacher tests/book tests/releases tests/labs/test_labs.py
 ONLY ?= sampling queues interval_coverage grading
 
@@ -76,12 +74,12 @@ lint: $(INSTALLED) ## Check style and types
 	$(BIN)/mypy
 
 check: lint ## Lint and run the quick tests, without the book
-	$(PYTEST) --numprocesses auto --dist worksteal -m 'not slow' $(QUICK)
+	$(PYTEST) --dist worksteal -m 'not slow' $(QUICK)
 
 # Sphinx and mypy each have stretches on one core, which the other can fill.
 test: $(INSTALLED) ## Lint, build the site and run all the tests
 	$(MAKE) --no-print-directory --jobs 2 book lint student-edition
-	$(PYTEST) --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder
+	$(PYTEST) --dist loadfile --no-loadscope-reorder
 
 .venv-bench/installed: benchmarks/requirements.txt $(INSTALLED)
 	$(PYTHON) -m venv .venv-bench

@@ -6,7 +6,6 @@ It is any one distribution of SciPy's: frozen, as ``stats.norm(0, 2)`` is; new-s
 """
 
 import reprlib
-import warnings
 from typing import Any
 
 import numpy as np
@@ -21,11 +20,11 @@ def is_distribution(given: object) -> bool:
 
 
 def as_distribution(name: str, given: Any, or_with: tuple[str, ...] = ()) -> Distribution:
-    """`given` as one frozen distribution with valid parameters.
+    """`given` as one distribution with valid parameters. Pass its methods `size` by name.
 
     An object that is not SciPy's is taken as it is, if it has all the methods `or_with`.
     """
-    law = _frozen(given)
+    law = _with_frozen_methods(given)
     if law is None:
         is_foreign = not (is_family(given) or isinstance(given, type))
         if is_foreign and or_with and all(hasattr(given, method) for method in or_with):
@@ -36,7 +35,9 @@ def as_distribution(name: str, given: Any, or_with: tuple[str, ...] = ()) -> Dis
             f"stats.expon(scale=2) or stats.Normal(), got {shown}"
         )
     first, _ = law.support()
-    parameters = [*law.args, *law.kwds.values()] if is_discrete(law) and family_of(law) else []
+    parameters = (
+        [*law.args, *law.kwds.values()] if is_discrete(law) and hasattr(law, "dist") else []
+    )
     # SciPy lets a Poisson mean be infinite, and then fails in ways that vary with its version.
     if np.ndim(first) or np.isnan(first) or any(np.isinf(each).any() for each in parameters):
         raise ValueError(
@@ -63,13 +64,18 @@ def is_family(given: object) -> bool:
     return isinstance(given, stats.rv_continuous | stats.rv_discrete)
 
 
+def lacks_brackets(given: Any) -> bool:
+    """Whether `given` is like ``stats.expon``, whose scale may well have been forgotten too."""
+    return is_family(given) and not given.numargs and getattr(stats, given.name, None) is given
+
+
 def is_discrete(law: Distribution) -> bool:
     return hasattr(law, "pmf")
 
 
 def family_of(law: Distribution) -> Any:
-    """What `law` was frozen from, or None if it is new-style."""
-    return getattr(law, "dist", None)
+    """What `law` was frozen from; itself if it had nothing to freeze; None if it is new-style."""
+    return law if is_family(law) else getattr(law, "dist", None)
 
 
 def has_formula(law: Distribution, hook: str) -> bool:
@@ -88,19 +94,17 @@ def listed_values(law: Distribution) -> tuple[FloatArray, FloatArray] | None:
 
 
 def described(law: Distribution) -> str:
-    family = family_of(law)
-    return repr(law) if family is None else f"{family.name} with {law.args} and {law.kwds}"
+    if hasattr(law, "dist"):
+        return f"{law.dist.name} with {law.args} and {law.kwds}"
+    return str(law.name if is_family(law) else law)
 
 
-def _frozen(given: Any) -> Distribution | None:
+def _with_frozen_methods(given: Any) -> Distribution | None:
+    if is_family(given):
+        # It is used as it is, since freezing would lose what a user's own class has stored.
+        return None if given.numargs or lacks_brackets(given) else given
     if is_family(family_of(given)) or isinstance(given, _NewStyle):
         return given
-    if is_family(given):
-        # With stats.expon, the brackets and the scale have more likely been forgotten.
-        if given.numargs or getattr(stats, given.name, None) is given:
-            return None
-        with warnings.catch_warnings(action="ignore"):  # a histogram would repeat its own
-            return given()
     if type(given) is getattr(stats, "Binomial", None):  # from SciPy 1.16
         return stats.binom(np.nan_to_num(given.n, nan=-1).astype(int), given.p)
     if hasattr(given, "icdf") and hasattr(given, "iccdf") and not isinstance(given, type):

@@ -16,7 +16,7 @@ from simkit._arguments import (
     as_real_number,
     refuse_negative,
 )
-from simkit._distributions import as_distribution, is_distribution, is_family
+from simkit._distributions import as_distribution, is_distribution, lacks_brackets
 from simkit._samples import BATCH
 
 
@@ -54,7 +54,7 @@ def mean_duration(source: Distribution | float) -> float:
 @functools.lru_cache(maxsize=64)
 def _as_law(name: str, source: Distribution) -> Distribution:
     # Unlike the samplers, the queues let stats.expon stand for stats.expon().
-    if is_family(source) and not source.numargs:
+    if lacks_brackets(source):
         source = source()
     law = as_distribution(name, source, or_with=("rvs", "support", "mean"))
     if (lowest := law.support()[0]) < 0:

@@ -56,7 +56,7 @@ class _Mixture(Derived):
         values = np.empty(size)
         for j, (_, law) in enumerate(self.parts):
             here = chosen == j
-            values[here] = law.rvs(np.count_nonzero(here), random_state=random_state)
+            values[here] = law.rvs(size=np.count_nonzero(here), random_state=random_state)
         return values
 
     def landmarks(self) -> FloatArray:
@@ -105,7 +105,7 @@ def _moment_about(part: Measure, centre: float, order: int) -> float:
     """
     if order <= 2 and has_formula(part.law, "_stats"):
         with quietly():
-            mean, variance = map(float, part.law.stats("mv"))
+            mean, variance = map(float, part.law.stats(moments="mv"))
         if math.isfinite(mean) and 0 <= variance < math.inf:
             return mean - centre if order == 1 else variance + (mean - centre) * (mean - centre)
     return Conditional(part, -math.inf, math.inf).moment_about(centre, order)

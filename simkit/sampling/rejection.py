@@ -75,7 +75,7 @@ def rejection_sample(
         return values
 
     def attempt(count: int) -> Batch:
-        x = proposal.rvs(count, random_state=rng)
+        x = proposal.rvs(size=count, random_state=rng)
         top = ceiling(x)
         height = rng.random(count) * top
         if squeeze is None:

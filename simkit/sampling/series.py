@@ -58,7 +58,8 @@ def alternating_series_sample(
     proposal = as_integer_or_continuous("proposal", proposal)
     require_function("term", term)
     return first_accepted(
-        lambda count: alternating_trials(term, proposal.rvs(count, random_state=rng), rng), size
+        lambda count: alternating_trials(term, proposal.rvs(size=count, random_state=rng), rng),
+        size,
     )
 
 
@@ -100,7 +101,7 @@ def convergent_series_sample(
         return total, total - error, total + error
 
     def attempt(count: int) -> Batch:
-        x = proposal.rvs(count, random_state=rng)
+        x = proposal.rvs(size=count, random_state=rng)
         return _decide(step, rule, x, np.zeros(count), ceiling(x), rng)
 
     return first_accepted(attempt, size)

@@ -14,11 +14,17 @@ pytestmark = no_stray_warnings
 
 
 class Flat(stats.rv_continuous):
+    """It cannot be frozen, as its constructor is not SciPy's."""
+
+    def __init__(self, start, width):
+        super().__init__(a=start, b=start + width)
+        self.width = width
+
     def _pdf(self, x):
-        return 0.5 + 0 * x
+        return 1 / self.width + 0 * x
 
     def _ppf(self, u):
-        return 1 + 2 * u
+        return self.a + self.width * u
 
 
 # All of these are uniform on [1, 3].
@@ -27,7 +33,7 @@ CONTINUOUS = {
     "new-style": stats.Uniform(a=1, b=3),
     "transformed": 2 * stats.Uniform(a=0, b=1) + 1,
     "histogram": stats.rv_histogram(([1, 3], [1, 1.5, 3]), density=False),
-    "own class": Flat(a=1, b=3),
+    "own class": Flat(1, 2),
 }
 # And these count the heads of two coins.
 HEADS = {0: 0.25, 1: 0.5, 2: 0.25}

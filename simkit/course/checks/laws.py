@@ -56,9 +56,9 @@ def _as_law(law: Law) -> Law:
     if isinstance(law, Mapping):
         return law
     # Not at the top, since it loads scipy.stats.
-    from simkit._distributions import as_distribution, is_discrete, is_family, listed_values
+    from simkit._distributions import as_distribution, is_discrete, lacks_brackets, listed_values
 
-    if is_family(law) and not law.numargs:  # in a check, stats.norm may stand for stats.norm()
+    if lacks_brackets(law):  # in a check, stats.norm may stand for stats.norm()
         law = law()
     law = as_distribution("law", law, or_with=("ppf", "median", "support"))
     if not is_discrete(law):
