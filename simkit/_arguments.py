@@ -110,7 +110,7 @@ def refuse_masked(name: str, given: object) -> None:
     """NumPy drops the mask of an array that it converts, as it does of rows in a list."""
     if isinstance(given, list | tuple):
         # Each number need not be looked at, since a masked one becomes NaN.
-        if given and not isinstance(given[0], float | int):
+        if given and not isinstance(given[0], float | int | np.generic):
             for row in given:
                 refuse_masked(name, row)
     elif isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
