@@ -6,6 +6,7 @@ import math
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -128,7 +129,10 @@ def _generate(labs: Sequence[str], out: Path, limits: Limits) -> None:
             raise CourseError(f"{out}: the lab would overwrite its solution; choose another folder")
         if _has_been_run(out / path.name):
             raise CourseError(f"{out / path.name}: someone has worked in it; move it away first")
-        solution = load_solution(path)
+        with warnings.catch_warnings(record=True, action="always") as advice:
+            solution = load_solution(path)
+        for warning in advice:
+            print(f"simkit: {path}: {warning.message}", file=sys.stderr)
         texts[out / path.name] = lab_text(solution)
         rehearse(solution, path, limits)
     out.mkdir(parents=True, exist_ok=True)

@@ -7,8 +7,8 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from simkit.course.checks.bounds import MOST_RANDOM_CASES
-from simkit.course.checks.cases import Case
 from simkit.course.checks.decorator import collecting
+from simkit.course.checks.verdicts import Case
 from simkit_teacher.errors import CourseError
 from simkit_teacher.files import read_notebook
 

@@ -11,7 +11,7 @@ from simkit_teacher.publishing.contents import ROOT
 if __name__ == "__main__":
     for path in [Path(name) for name in sys.argv[1:]] or sorted(ROOT.glob("solutions/*.ipynb")):
         notebook = nbformat.read(path, as_version=4)
-        # Timings would change the file on every run.
-        NotebookClient(notebook, record_timing=False).execute()
+        # Timings, and the line of a running check, would change the file on every run.
+        NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute()
         nbformat.write(notebook, path)
         print(f"Ran {path.name}")

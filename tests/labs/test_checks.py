@@ -5,14 +5,18 @@ Right answers are tried on the checks' own seeds and on others: CHECK_SEEDS in a
 
 import os
 import runpy
+import warnings
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 from simkit.course import CheckFailed
-from tests.course_files import LABS, solution
+from simkit.course.checks import decorator
+from simkit_teacher.solutions import load_solution
+from tests.course_files import LABS, ROOT, solution
 
 SEEDS = int(os.environ.get("CHECK_SEEDS", "3"))
 TASKS = {f"{lab}/{task.name}": task for lab in LABS for task in solution(lab).checked_tasks}
@@ -30,10 +34,21 @@ def every(kind):
 
 
 def run_cases(cases, function, seed_shift=0):
-    for case in cases:
-        function.__globals__[case.name] = function
+    def shifted(case):
         seeds = tuple(seed + 1000 * seed_shift for seed in case.probe.seeds)
-        replace(case, probe=replace(case.probe, seeds=seeds)).run(function.__globals__)
+        return replace(case, probe=replace(case.probe, seeds=seeds))
+
+    if cases:
+        function.__globals__[cases[0].name] = function
+        decorator.run_cases([shifted(case) for case in cases], function.__globals__)
+
+
+def is_caught(cases, function):
+    try:
+        run_cases(cases, function)
+    except CheckFailed:
+        return True
+    return False
 
 
 @pytest.mark.parametrize("path", TASKS)
@@ -66,11 +81,21 @@ def test_a_wrong_answer_with_nearly_the_right_law_is_caught(path, name):
 
 
 @pytest.mark.parametrize("path", TASKS)
-def test_the_hidden_check_makes_new_calls_and_can_fail(path):
+def test_the_hidden_check_makes_new_calls_and_catches_half_of_the_wrong_answers(path):
     task = TASKS[path]
     seen = {call.written(task.name) for case in task.visible for call in case.probe.calls}
     unseen = {call.written(task.name) for case in task.hidden for call in case.probe.calls} - seen
     # A strategy has only so many situations, and the visible check must try them all.
     assert unseen or task.name == "bob_accepts"
-    with pytest.raises(CheckFailed):
-        run_cases(task.hidden, lambda *_, **__: 0)
+    # The wrong answers stand for whatever a copy of the visible cases does elsewhere.
+    wrong = answers(path, "wrong").values()
+    caught = (function for function in wrong if is_caught(task.hidden, function))
+    enough = max(3, len(wrong) // 2)
+    assert len(list(islice(caught, enough))) == enough
+
+
+@pytest.mark.parametrize("lab", LABS)
+def test_no_expectation_is_too_weak_to_catch_a_gross_error(lab):
+    with warnings.catch_warnings(record=True, action="always") as told:
+        load_solution(ROOT / "solutions" / f"{lab}.ipynb")
+    assert [str(warning.message) for warning in told] == []

@@ -1,77 +1,22 @@
 """The vocabulary in which a check is written: a call, then what is expected of it."""
 
+import math
 import zlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
+import numpy as np
+
+from simkit._arguments import as_whole_number
+from simkit.course.checks import weakness
 from simkit.course.checks.estimators import judge_estimates
-from simkit.course.checks.feedback import CheckFailed, Mismatch, crash_failure, failure, shown
+from simkit.course.checks.feedback import Mismatch, shown
 from simkit.course.checks.laws import Law, judge_draws, judge_shares
-from simkit.course.checks.probes import Arguments, Probe, Report, run_as_given, run_with_lists
+from simkit.course.checks.probes import RNG, Arguments, Probe
 from simkit.course.checks.values import judge_value, require_numbers
-
-
-@dataclass(frozen=True)
-class Case:
-    """A probe of the function `name`, and the rule by which its values are judged."""
-
-    name: str
-    probe: Probe
-    rule: Callable[[list[Any]], None]
-    hint: str
-    is_random: bool
-
-    def judge(self, report: Report) -> None:
-        """Raise `CheckFailed`, with feedback, unless the report is that of a right answer."""
-        self._judge_either(report, lambda: report.get("with_lists"))
-
-    def run(self, namespace: Mapping[str, Any]) -> None:
-        """Probe and judge in one place, where the calls with lists can wait until needed."""
-        call = self.probe, self.name, namespace
-        self._judge_either(run_as_given(*call), lambda: run_with_lists(*call))
-
-    def _judge_either(self, report: Report, retry: Callable[[], Report | None]) -> None:
-        try:
-            self._judge_one(report)
-        except CheckFailed:
-            # Code written for lists is as right as code written for arrays.
-            with_lists = retry()
-            if with_lists is None or "crash" in with_lists:
-                raise
-            self._judge_one(with_lists)
-
-    def _judge_one(self, report: Report) -> None:
-        if report.get("undefined"):
-            raise CheckFailed(
-                f"{self.name} is not answered yet: there is no function of that name.\n"
-                "  Run the cell that defines it, and mend any error that the cell shows."
-            )
-        probe, values = self.probe, report["values"]
-        if "crash" in report:
-            called = probe.calls[len(values) % len(probe.calls)].written(self.name)
-            # The hint of a shortcut case is about shortcuts, and would not explain a crash.
-            hint = "" if probe.shortcuts else self.hint
-            raise crash_failure(self.name, called, report["crash"], hint)
-        try:
-            if "shortcut" in report:
-                raise Mismatch(f"a call to `{report['shortcut']}`", "your own code")
-            if report.get("changed_arguments"):
-                raise Mismatch("a change to its arguments", "them to be left as they were")
-            if len(values) != len(probe.seeds) * probe.repeats * len(probe.calls):
-                raise Mismatch(f"{len(values)} results", "one for each call")
-            self.rule(values)
-        except Mismatch as mismatch:
-            if not mismatch.diagnosed:
-                mismatch.hint = f"{mismatch.hint} {self.hint}".strip()
-            raise failure(self.name, self._called(mismatch.call), mismatch) from None
-
-    def _called(self, index: int | None) -> str:
-        calls = self.probe.calls
-        called = calls[index or 0].written(self.name)
-        if index is None and len(calls) > 1:
-            return f"{called}, ..., {calls[-1].written(self.name)}"
-        return called if self.probe.repeats == 1 else f"{called}, {self.probe.repeats:,} times"
+from simkit.course.checks.verdicts import USE_RNG, Case
 
 
 @dataclass(frozen=True)
@@ -88,6 +33,7 @@ class Call:
 
     def times(self, repeats: int) -> "Call":
         """Make the call that often, with one generator throughout."""
+        repeats = as_whole_number("repeats", repeats, least=1)
         return replace(self, _probe=replace(self._probe, repeats=repeats))
 
     def equals(
@@ -99,21 +45,33 @@ class Call:
         hint: str = "",
     ) -> None:
         """It returns this number or sequence, within tolerance * max(1, |expected|)."""
-        self._add_for_each(lambda v: judge_value(v, expected, tolerance, mistakes or {}), hint)
+        if not 0 <= tolerance < math.inf or np.isinf(np.asarray(expected, dtype=float)).any():
+            raise ValueError(
+                f"expected and tolerance must be finite, got {expected} and {tolerance}"
+            )
+
+        def rule(values: list[Any]) -> None:
+            _for_each(values, lambda v: judge_value(v, expected, tolerance, mistakes or {}))
+
+        self._add(rule, hint, weak=partial(weakness.of_value, expected, tolerance))
 
     def is_draw(
         self, law: Law, *, mistakes: Mapping[str, Law] | None = None, hint: str = ""
     ) -> None:
         """Each call returns one independent draw from `law`."""
-        self._add(lambda values: judge_draws(values, law, mistakes or {}), hint, is_random=True)
+        weak = partial(weakness.of_draws, self._probe.size, law)
+        self._add(lambda v: judge_draws(v, law, mistakes or {}), hint, is_random=True, weak=weak)
 
     def is_sample(
         self, size: int, law: Law, *, mistakes: Mapping[str, Law] | None = None, hint: str = ""
     ) -> None:
         """Each call returns a sequence of `size` independent numbers from `law`."""
-        self._add(
-            lambda v: judge_draws(_pooled(v, size), law, mistakes or {}), hint, is_random=True
-        )
+        count = self._probe.size * as_whole_number("size", size, least=1)
+
+        def rule(values: list[Any]) -> None:
+            judge_draws(_pooled(values, size), law, mistakes or {})
+
+        self._add(rule, hint, is_random=True, weak=partial(weakness.of_draws, count, law))
 
     def is_unbiased(
         self,
@@ -129,17 +87,28 @@ class Call:
 
         Their variance must lie in the range `variance`, and every one of them `between`.
         """
+        count = self._probe.size * (1 if size is None else as_whole_number("size", size, least=1))
+        if not -math.inf < between[0] <= mean <= between[1] < math.inf:
+            raise ValueError(
+                f"between must be two finite bounds round the mean, got {between}: with an "
+                "infinite one, no sample could show a bias"
+            )
+        if not 0 <= variance[0] <= variance[1] < math.inf:
+            raise ValueError(f"variance must be a finite range (least, most), got {variance}")
 
         def rule(values: list[Any]) -> None:
             judge_estimates(_pooled(values, size), mean, variance, between, mistakes or {})
 
-        self._add(rule, hint, is_random=True)
+        weak = partial(weakness.of_estimates, count, mean, variance, between)
+        self._add(rule, hint, is_random=True, weak=weak)
 
     def is_share(
         self, trials: int, p: float, *, mistakes: Mapping[str, float] | None = None, hint: str = ""
     ) -> None:
         """Each call returns the share of successes in `trials` trials of probability `p`."""
-        self._add(lambda v: judge_shares(v, p, trials, mistakes or {}), hint, is_random=True)
+        count = self._probe.size * as_whole_number("trials", trials, least=1)
+        weak = partial(weakness.of_share, count, p)
+        self._add(lambda v: judge_shares(v, p, trials, mistakes or {}), hint, True, weak)
 
     def satisfies(
         self, expected: str, objection: Callable[[list[Any]], str | None], *, hint: str = ""
@@ -147,16 +116,23 @@ class Call:
         """`objection`, given the list of all results, returns None, or else what it found."""
 
         def rule(values: list[Any]) -> None:
-            if found := objection(values):
-                raise Mismatch(found, expected)
+            try:
+                found = objection(values)
+            except Exception as error:  # an answer can return anything
+                advice = f"The check cannot read that ({error!r:.80}). See what the task returns."
+                raise Mismatch(shown(values[0]), expected, advice, diagnosed=True) from None
+            if found:
+                raise Mismatch(found if isinstance(found, str) else shown(values[0]), expected)
 
-        self._add(rule, hint)
+        self._add(rule, hint, weak=partial(weakness.of_objection, objection, self._probe.size))
 
     def uses_rng(self) -> None:
         """Its results repeat under the same seed, and change under another.
 
         Ask for enough randomness that two seeds agree by chance less than once in 10**8.
         """
+        if not self._passes(lambda value: value is RNG):
+            raise ValueError("uses_rng needs a call with RNG among its arguments")
 
         def rule(values: list[Any]) -> None:
             third = len(values) // 3
@@ -169,40 +145,52 @@ class Call:
 
         (seed,) = self._probe.seeds
         thrice = replace(self, _probe=replace(self._probe, seeds=(seed, seed, seed + 1)))
-        hint = (
-            "Take every random number from the `rng` that is passed in. Do not make or seed a "
-            "generator inside the function, or call the `np.random` or `random` modules."
-        )
-        thrice._add(rule, hint, is_random=True)
+        thrice._add(rule, USE_RNG, is_random=True)
 
     def avoids(self, *names: str, hint: str) -> None:
-        """It calls no library function or method that has one of these names."""
+        """It uses no library function, class or method that has one of these names."""
+        if not names or not all(isinstance(n, str) and n.isidentifier() for n in names):
+            raise ValueError(f"avoids takes bare names, such as 'sin' for np.sin, got {names}")
         replace(self, _probe=replace(self._probe, shortcuts=names))._add(lambda _: None, hint)
 
     def keeps_arguments(self) -> None:
         """It leaves the lists and arrays that it is given as they were."""
+        if not self._passes(
+            lambda value: isinstance(value, Iterable) and not isinstance(value, str)
+        ):
+            raise ValueError("keeps_arguments needs a call that passes a list or an array")
         guarded = replace(self, _probe=replace(self._probe, guards_arguments=True))
-        guarded._add(lambda _: None, "The caller still needs them. Work on a copy.")
+        hint = (
+            "The caller still needs them. Work on a copy, such as `list(x)` or `np.array(x)`. "
+            "Of an array, `x[:]` and `np.asarray(x)` are not copies."
+        )
+        guarded._add(lambda _: None, hint)
 
-    def _add_for_each(self, rule: Callable[[Any], None], hint: str) -> None:
-        def each(values: list[Any]) -> None:
-            for index, value in enumerate(values):
-                try:
-                    rule(value)
-                except Mismatch as mismatch:
-                    mismatch.call = index % len(self._probe.calls)
-                    raise
+    def _passes(self, is_of_kind: Callable[[Any], bool]) -> bool:
+        return any(is_of_kind(value) for call in self._probe.calls for value in call.values)
 
-        self._add(each, hint)
+    def _add(
+        self,
+        rule: Callable[[list[Any]], None],
+        hint: str,
+        is_random: bool = False,
+        weak: Callable[[], str] = str,
+    ) -> None:
+        self._cases.append(Case(self._name, self._probe, rule, hint, is_random, weak))
 
-    def _add(self, rule: Callable[[list[Any]], None], hint: str, is_random: bool = False) -> None:
-        self._cases.append(Case(self._name, self._probe, rule, hint, is_random))
+
+def _for_each(values: list[Any], rule: Callable[[Any], None]) -> None:
+    for index, value in enumerate(values):
+        try:
+            rule(value)
+        except Mismatch as mismatch:
+            mismatch.call = index
+            raise
 
 
 def _pooled(results: list[Any], size: int | None) -> list[Any]:
     """All the numbers in results that each hold `size` of them, or are one if it is None."""
-    for result in results:
-        require_numbers(result, size)
+    _for_each(results, lambda result: require_numbers(result, size))
     return results if size is None else [number for result in results for number in result]
 
 
@@ -212,6 +200,7 @@ class Caller:
     def __init__(self, name: str) -> None:
         self._name = name
         self.cases: list[Case] = []
+        self._planned_calls: list[tuple[Arguments, ...]] = []
 
     def __call__(self, *positional: Any, **named: Any) -> Call:
         return self._planned((Arguments(positional, named),))
@@ -220,7 +209,20 @@ class Caller:
         """One call for each row of positional arguments, to be judged together."""
         return self._planned(tuple(Arguments(tuple(row), {}) for row in rows))
 
+    def weaknesses(self) -> Iterator[str]:
+        """What the author should know: each gross error that an expectation would let through."""
+        judged = {id(case.probe.calls) for case in self.cases}
+        for calls in self._planned_calls:
+            if id(calls) not in judged:
+                yield f"{calls[0].written(self._name)}: nothing is expected of this call"
+        for case in self.cases:
+            if found := case.weakness():
+                yield f"{case.probe.calls[0].written(self._name)}: {found}"
+
     def _planned(self, calls: tuple[Arguments, ...]) -> Call:
+        if not calls:
+            raise ValueError("each needs at least one row of arguments")
+        self._planned_calls.append(calls)
         # The seed follows from the call, so nobody chooses it and a regrade repeats it.
         seed = zlib.crc32(calls[0].written(self._name).encode())
         return Call(self._name, Probe(calls, (seed,)), self.cases)

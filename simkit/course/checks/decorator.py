@@ -1,17 +1,29 @@
 """The `check` decorator: runs its cases at once in a notebook, or hands them to the grader."""
 
-from collections.abc import Callable, Iterator
+import sys
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
-from simkit.course.checks.cases import Caller, Case
+from simkit._arguments import as_positive_number
+from simkit.course.checks.answers import why_not_the_latest
+from simkit.course.checks.attempts import GLANCE, Attempt, try_forms
+from simkit.course.checks.cases import Caller
+from simkit.course.checks.feedback import CheckFailed, interruption, row
+from simkit.course.checks.probes import Probe, Report, run_probe
+from simkit.course.checks.supervision import Supervisor
+from simkit.course.checks.verdicts import Case
 
 _collectors: list[list[Case]] = []
+_limits = {"seconds": 25.0, "megabytes": 1000.0}
 
 
 def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
     """Check the notebook's function `name` on the cases that the decorated function lists.
 
-    It prints one line if all of them pass, and raises `CheckFailed` at the first that does not.
+    It says so if all of them pass, and raises `CheckFailed` at the first that does not.
 
     >>> def double(x):
     ...     return 2 * x
@@ -22,18 +34,30 @@ def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
     """
 
     def run(list_cases: Callable[[Caller], None]) -> None:
-        call = Caller(name)
-        list_cases(call)
-        if not call.cases:
-            raise ValueError(f"the check of {name} expects nothing, so it could not fail")
         if _collectors:
-            _collectors[-1].extend(call.cases)
+            _collectors[-1].extend(_cases(name, list_cases))
             return
-        for case in call.cases:
-            case.run(list_cases.__globals__)
-        print(f"{name} passes its check.")
+        try:
+            with _running(name) as show_progress:
+                cases = _cases(name, list_cases)
+                remark = run_cases(cases, list_cases.__globals__, show_progress)
+        except KeyboardInterrupt:
+            raise interruption(name) from None
+        print(f"{name} passes its check.{remark}")
 
     return run
+
+
+def set_limits(*, seconds: float | None = None, megabytes: float | None = None) -> None:
+    """Set how long a check may run, and how much memory it may add, until the kernel restarts.
+
+    They begin at 25 seconds and 1,000 megabytes. The grader has limits of its own, which are 60
+    seconds a task and 2,000 megabytes unless your teacher changes them.
+
+    >>> set_limits(seconds=25, megabytes=1000)
+    """
+    given = {"seconds": seconds, "megabytes": megabytes}
+    _limits.update({k: as_positive_number(k, v) for k, v in given.items() if v is not None})
 
 
 @contextmanager
@@ -44,3 +68,77 @@ def collecting() -> Iterator[list[Case]]:
         yield _collectors[-1]
     finally:
         _collectors.pop()
+
+
+def run_cases(
+    cases: Sequence[Case], namespace: dict[str, Any], on_look: Callable[[], None] = lambda: None
+) -> str:
+    """Raise `CheckFailed` unless the answer is right. Return any remark on a right one."""
+    name, deadline = cases[0].name, time.monotonic() + _limits["seconds"]
+
+    def observe(probe: Probe, patience: float) -> Report:
+        seconds = deadline - time.monotonic()
+        supervisor = Supervisor(seconds, patience, _limits["megabytes"], on_look)
+        return run_probe(probe, name, namespace, supervisor)
+
+    best, *others = try_forms(cases, observe, min(GLANCE, _limits["seconds"] / 4))
+    if not best.failure:
+        advice = f"It needs {best.form}, so give it {best.form} when you call it in later tasks."
+        return "" if best.form == "given" else f"\n  {advice}"
+    namespace.update(best.failure._variables)
+    raise CheckFailed(_feedback(name, namespace, best, others)) from None
+
+
+def _feedback(name: str, namespace: dict[str, Any], best: Attempt, others: list[Attempt]) -> str:
+    text = str(best.failure)
+    if doubt := why_not_the_latest(name, namespace):
+        if text.startswith(f"{name} is not answered yet"):
+            return f"{name} is not answered yet.\n{row('Hint', doubt)}"
+        heading, _, rest = text.partition("\n")
+        return "\n".join(filter(None, [heading, row("First", doubt), rest]))
+    for other in others:
+        got = other.failure._got if other.failure and "stop" not in other.report else ""
+        is_as_likely = other.passed == best.passed and not other.is_in_the_wrong_form
+        if is_as_likely and got and got not in " ".join(text.split()):
+            form = "the arguments as the task gives them" if other.form == "given" else other.form
+            return f"{text}\n{row('Also', f'With {form}, the same call gives {got}')}"
+    return text
+
+
+def _cases(name: str, list_cases: Callable[[Caller], None]) -> list[Case]:
+    call = Caller(name)
+    list_cases(call)
+    if not call.cases:
+        raise ValueError(f"the check of {name} expects nothing, so it could not fail")
+    # These are for the author, and a student could do nothing about them.
+    if not _in_a_kernel():
+        for weakness in call.weaknesses():
+            warnings.warn(f"weak check: {weakness}", stacklevel=3)
+    return call.cases
+
+
+@contextmanager
+def _running(name: str) -> Iterator[Callable[[], None]]:
+    """A line that says so, since a folded cell shows no [*]. It is written over at the end."""
+    if not _in_a_kernel():
+        yield lambda: None
+        return
+    stream, start, line = sys.stdout, time.monotonic(), ""
+
+    def show() -> None:
+        nonlocal line
+        now = f"Checking {name}: {time.monotonic() - start:.0f} s of at most {_limits['seconds']:g}"
+        if now != line:
+            line = now
+            print(f"\r{line}", end="", file=stream, flush=True)
+
+    show()
+    try:
+        yield show
+    finally:
+        print(f"\r{' ' * len(line)}\r", end="", file=stream)
+
+
+def _in_a_kernel() -> bool:
+    ipython = sys.modules.get("IPython")
+    return hasattr(ipython and ipython.get_ipython(), "kernel")

@@ -9,7 +9,10 @@ import scipy
 from simkit.course.checks.bounds import FALSE_ALARM
 from simkit.course.checks.feedback import Mismatch, shown
 
-# The mean and the variance can each be too large or too small, so four tails share the risk.
+# Each of these multiples of the largest variance caps the squared errors in a test of its own.
+_CAPS = (4, 16, 64, math.inf)
+# The mean can be too large or too small, and the variance too small: each has a quarter of the
+# risk. The tests of too large a variance share the last quarter.
 _LOG_ODDS = math.log(4 / FALSE_ALARM)
 _RANGE_SLACK = 1e-9
 
@@ -43,17 +46,20 @@ def judge_estimates(
             diagnosed=known,
         )
 
-    # Scaled squared errors lie in [0, 1], so Chernoff's bound for a coin holds for their mean.
-    spread = float(np.mean((values - mean) ** 2))
-    nearest_allowed = min(max(spread, least), most)
-    seen, claimed = spread / reach**2, min(nearest_allowed / reach**2, 1)
-    if (
-        n * (scipy.special.rel_entr(seen, claimed) + scipy.special.rel_entr(1 - seen, 1 - claimed))
-        > _LOG_ODDS
-    ):
-        too_large = spread > most
-        raise Mismatch(
-            f"the right mean, but a variance of {spread:.3g}",
-            f"a variance of at {'most' if too_large else 'least'} {nearest_allowed:.3g}",
-            "" if too_large else "The values vary too little to come from the method asked for.",
-        )
+    # Capping the squared errors can only lower their mean, and makes the bound far sharper than
+    # it is when a rare error may be as large as `reach`.
+    squares = (values - mean) ** 2
+    got = f"the right mean, but a variance of {squares.mean():.3g}"
+    for cap in {min(multiple * most, reach**2) if most else reach**2 for multiple in _CAPS}:
+        seen = np.minimum(squares, cap).mean()
+        if seen > most and n * _divergence(seen, most, cap) > _LOG_ODDS + math.log(len(_CAPS)):
+            raise Mismatch(got, f"a variance of at most {most:.3g}")
+    if squares.mean() < least and n * _divergence(squares.mean(), least, reach**2) > _LOG_ODDS:
+        hint = "The values vary too little to come from the method asked for."
+        raise Mismatch(got, f"a variance of at least {least:.3g}", hint)
+
+
+def _divergence(seen: float, claimed: float, cap: float) -> float:
+    """The exponent of Chernoff's bound for a coin, which holds for any values from 0 to `cap`."""
+    p, q = min(seen / cap, 1), min(claimed / cap, 1)
+    return float(scipy.special.rel_entr(p, q) + scipy.special.rel_entr(1 - p, 1 - q))

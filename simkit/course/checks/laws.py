@@ -36,13 +36,13 @@ class _Comparison(NamedTuple):
 
 def judge_draws(draws: list[Any], law: Law, mistakes: Mapping[str, Law]) -> None:
     """Insist that independent draws, each a number or a list of numbers, follow `law`."""
-    law = _as_law(law)
+    law = as_law(law)
     example = next(iter(law)) if isinstance(law, Mapping) else 0.0
     for draw in draws:
         require_numbers(draw, len(example) if isinstance(example, tuple) else None)
     comparison = _compare(draws, law)
     if comparison.misfit.is_damning:
-        hint = _likeliest(mistakes, lambda wrong: _compare(draws, _as_law(wrong)).misfit)
+        hint = _likeliest(mistakes, lambda wrong: _compare(draws, as_law(wrong)).misfit)
         constant = len(draws) > 1 and draws.count(draws[0]) == len(draws)
         if not hint and not constant:
             hint = _general_diagnosis(draws, law)
@@ -51,7 +51,7 @@ def judge_draws(draws: list[Any], law: Law, mistakes: Mapping[str, Law]) -> None
     _judge_independence(draws, law)
 
 
-def _as_law(law: Law) -> Law:
+def as_law(law: Law) -> Law:
     """Weights as they are, a discrete distribution as weights, and a continuous one frozen."""
     if isinstance(law, Mapping):
         return law

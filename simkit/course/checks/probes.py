@@ -1,20 +1,27 @@
 """Calling a student's function, and recording what happened as plain data."""
 
+import builtins
 import contextlib
 import copy
 import enum
+import io
 import itertools
-import os
+import linecache
+import pickle
+import random
 import reprlib
 import traceback
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Set
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from types import FrameType
 from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 
+from simkit.course.checks.answers import is_blank, names_in, own_code
 from simkit.course.checks.shortcuts import ShortcutWatch
+from simkit.course.checks.supervision import Cause, Supervisor, release
 
 # No check asks for nearly so many numbers, so an answer that returns more is wrong anyway.
 _MOST_ITEMS = 200_000
@@ -36,7 +43,7 @@ class Arguments:
     named: Mapping[str, Any]
 
     def written(self, function: str) -> str:
-        """The call as a student would type it."""
+        """The call in short. Its seed is made from this, so the form must not change."""
         parts = [_written(value) for value in self.positional]
         parts += [f"{name}={_written(value)}" for name, value in self.named.items()]
         return f"{function}({', '.join(parts)})"
@@ -68,80 +75,140 @@ class Probe:
     shortcuts: tuple[str, ...] = ()
     guards_arguments: bool = False
 
+    @property
+    def size(self) -> int:
+        return len(self.seeds) * self.repeats * len(self.calls)
 
-class Crash(TypedDict):
-    kind: str
-    message: str
+    @property
+    def is_about_conduct(self) -> bool:
+        """Whether it looks at what the function does, and not at what it returns."""
+        return bool(self.shortcuts) or self.guards_arguments
+
+
+class Place(TypedDict):
+    """The innermost line of the student's own code."""
+
     function: str
     line: str
 
 
-class Report(TypedDict):
-    """What a probe saw: the values returned, up to the first call that raised.
+class Crash(Place):
+    kind: str
+    message: str
+    is_blank: NotRequired[bool]
 
-    If the calls pass one-dimensional arrays, `with_lists` is the same again with lists.
-    """
+
+class Stop(Place):
+    cause: Cause
+    lingers: bool
+
+
+class Report(TypedDict):
+    """What a probe saw: the values returned, up to the first call that raised or was stopped."""
 
     values: list[Any]
     crash: NotRequired[Crash]
+    stop: NotRequired[Stop]
     shortcut: NotRequired[str]
     undefined: NotRequired[bool]
     changed_arguments: NotRequired[bool]
-    with_lists: NotRequired["Report"]
+    printed: NotRequired[bool]
+    other_randomness: NotRequired[bool]
 
 
-def run_probe(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report:
-    """Run the probe on the function called `name` in `namespace`, for a judge who is elsewhere."""
-    report = run_as_given(probe, name, namespace)
-    if with_lists := run_with_lists(probe, name, namespace):
-        report["with_lists"] = with_lists
-    return report
-
-
-def run_as_given(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report:
+def run_probe(
+    probe: Probe, name: str, namespace: Mapping[str, Any], supervisor: Supervisor | None = None
+) -> Report:
+    """Run the probe on the function called `name` in `namespace`."""
     function = namespace.get(name)
     if not callable(function):
         return {"values": [], "undefined": True}
-    return _observe(probe, function, namespace)
-
-
-def run_with_lists(probe: Probe, name: str, namespace: Mapping[str, Any]) -> Report | None:
-    """The same with lists for one-dimensional arrays, or None if the calls pass none."""
-    if not any(_is_vector(value) for call in probe.calls for value in call.values):
-        return None
-    calls = tuple(call.mapped(lambda v: v.tolist() if _is_vector(v) else v) for call in probe.calls)
-    return run_as_given(replace(probe, calls=calls), name, namespace)
-
-
-def _observe(probe: Probe, function: Callable[..., Any], namespace: Mapping[str, Any]) -> Report:
     report: Report = {"values": []}
+    with _undisturbed() as output:
+        if supervisor is None:
+            _make_calls(probe, function, namespace, report)
+        elif halt := supervisor.run(
+            lambda: _make_calls(probe, function, namespace, report), lambda: len(report["values"])
+        ):
+            stop = Stop(**_place(halt.stack, namespace), cause=halt.cause, lingers=halt.lingers)
+            release(halt)
+            return {"values": [None] * len(report["values"]), "stop": stop}
+    if output.was_written:
+        report["printed"] = True
+    return report
+
+
+def _make_calls(
+    probe: Probe, function: Callable[..., Any], namespace: Mapping[str, Any], report: Report
+) -> None:
     watch = ShortcutWatch(probe.shortcuts, namespace)
-    # A print left in for debugging would otherwise be repeated thousands of times.
-    with (
-        open(os.devnull, "w", encoding="utf-8") as nowhere,
-        contextlib.redirect_stdout(nowhere),
-        warnings.catch_warnings(action="ignore"),
-        watch,
-    ):
-        try:
-            for seed in probe.seeds:
-                rng = watch.generator(seed)
-                # Numbers cannot be spoilt, and copying them for each repeat is slow.
-                calls = [(c, c.ready(rng) if c.is_constant else None) for c in probe.calls]
+    global_states = _global_states()
+    try:
+        for seed in probe.seeds:
+            rng = watch.generator(seed)
+            # Numbers cannot be spoilt, and copying them for each repeat is slow.
+            calls = [(c, c.ready(rng) if c.is_constant else None) for c in probe.calls]
+            with watch:
                 for _, (arguments, constant) in itertools.product(range(probe.repeats), calls):
                     given = constant or arguments.ready(rng)
                     report["values"].append(_plain(function(*given.positional, **given.named)))
                     if probe.guards_arguments and _plain(given.values) != _plain(arguments.values):
                         report["changed_arguments"] = True
-        except (Exception, SystemExit) as error:
-            report["crash"] = _crash(error, namespace)
-    if shortcut := watch.taken():
-        report["shortcut"] = shortcut
-    return report
+    except MemoryError as error:
+        place = _place(traceback.walk_tb(error.__traceback__), namespace)
+        report["stop"] = Stop(**place, cause="memory", lingers=False)
+    except (Exception, SystemExit) as error:
+        place = _place(traceback.walk_tb(error.__traceback__), namespace)
+        kind, message = type(error).__name__, str(error)[:300]
+        report["crash"] = Crash(**place, kind=kind, message=message, is_blank=is_blank(function))
+    else:
+        if shortcut := watch.taken(function):
+            report["shortcut"] = shortcut
+        was_given = any(value is RNG for value in probe.calls[0].values)
+        is_unused = rng.bit_generator.state == np.random.PCG64(seed).state
+        if (
+            was_given
+            and is_unused
+            and (global_states != _global_states() or _seeds(function, namespace))
+        ):
+            report["other_randomness"] = True
 
 
-def _is_vector(value: object) -> bool:
-    return isinstance(value, np.ndarray) and value.ndim == 1
+def _global_states() -> object:
+    return pickle.dumps((np.random.get_state(legacy=False), random.getstate()))  # noqa: NPY002
+
+
+def _seeds(function: Callable[..., Any], namespace: Mapping[str, Any]) -> bool:
+    """Whether the code makes or seeds a generator of its own."""
+    operations = "LOAD_ATTR", "LOAD_METHOD", "LOAD_GLOBAL"
+    names = {name for code in own_code(function, namespace) for name in names_in(code, *operations)}
+    return not names.isdisjoint({"seed", "default_rng", "RandomState", "Random"})
+
+
+class _Discarded(io.TextIOBase):
+    was_written = False
+
+    def write(self, text: str) -> int:
+        self.was_written = True
+        return len(text)
+
+
+@contextlib.contextmanager
+def _undisturbed() -> Iterator[_Discarded]:
+    """A print, a warning or a question would otherwise be repeated thousands of times."""
+
+    def refuse(*_: object) -> str:
+        raise EOFError("nobody can type an answer during a check")
+
+    ask, builtins.input = builtins.input, refuse
+    try:
+        with (
+            contextlib.redirect_stdout(_Discarded()) as output,
+            warnings.catch_warnings(action="ignore"),
+        ):
+            yield output
+    finally:
+        builtins.input = ask
 
 
 def _plain(value: Any, depth: int = 0) -> Any:
@@ -169,12 +236,14 @@ def _are_small_integers(items: list[Any]) -> bool:
     return set(map(type, items)) == {int} and max(map(abs, items)) < 2**63
 
 
-def _crash(error: BaseException, namespace: Mapping[str, Any]) -> Crash:
-    frames = traceback.walk_tb(error.__traceback__)
-    own = traceback.StackSummary.extract(pair for pair in frames if pair[0].f_globals is namespace)
-    function, line = (own[-1].name, own[-1].line or "") if own else ("", "")
-    message = str(error)[:300]
-    return {"kind": type(error).__name__, "message": message, "function": function, "line": line}
+def _place(stack: Iterable[tuple[FrameType, int]], namespace: Mapping[str, Any]) -> Place:
+    own = [(frame.f_code, number) for frame, number in stack if frame.f_globals is namespace]
+    if not own:
+        return {"function": "", "line": ""}
+    code, number = own[-1]
+    line = linecache.getline(code.co_filename, number or 0).strip()
+    # A comprehension or an inner function goes by the name of the function round it.
+    return {"function": code.co_qualname.partition(".<locals>")[0], "line": line[:200]}
 
 
 def _written(value: Any) -> str:

@@ -1,16 +1,19 @@
 """Noticing a call to the library function that a task asks the student to write."""
 
-import dis
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from types import CodeType, FrameType
 from typing import Any
 
 import numpy as np
 
+from simkit.course.checks.answers import as_own_function, names_in, own_code
+
+_CHOICE = "choice(..., replace=False)"
+
 
 class ShortcutWatch:
-    """While entered, watches for library functions with one of the `names`.
+    """While entered, watches this thread for library functions or classes with one of the `names`.
 
     Code whose globals are `namespace` is the student's own, and may use any name.
     """
@@ -20,6 +23,7 @@ class ShortcutWatch:
         self._namespace = namespace
         self._own_code: set[CodeType] = set()
         self._called: set[str] = set()
+        self._saw_choice = False
 
     def __enter__(self) -> None:
         if self._names:
@@ -39,39 +43,66 @@ class ShortcutWatch:
         rng: np.random.Generator = kind(np.random.PCG64(seed))
         return rng
 
-    def taken(self) -> str | None:
+    def taken(self, answer: Any = None) -> str | None:
         """The name of a shortcut that was used, if any."""
-        # Compiled methods of a generator that the student made leave no trace when called,
-        # but their names stand in the code that ran.
-        attributes = {
-            step.argval
-            for code in self._own_code
-            for step in dis.get_instructions(code)
-            if step.opname in {"LOAD_ATTR", "LOAD_METHOD"}
-        }
-        own_names = {code.co_name for code in self._own_code}
-        return min(self._called | (attributes - own_names) & self._names, default=None)
+        if not self._names:
+            return None
+        # A compiled function, such as np.sin, leaves no trace when called. But the student's
+        # code must name it, or name something that holds it.
+        codes = self._own_code | own_code(answer, self._namespace)
+        operations = "LOAD_ATTR", "LOAD_METHOD", "IMPORT_FROM"
+        mentioned = {name for code in codes for name in names_in(code, *operations)}
+        mentioned -= {code.co_name for code in codes}
+        held = [self._namespace.get(n) for code in codes for n in names_in(code, "LOAD_GLOBAL")]
+        mentioned |= set(self._library_names([answer, *held]))
+        found = self._called | (mentioned & self._names)
+        if "permutation" in self._names and "choice" in mentioned and not self._saw_choice:
+            # Another generator's, so only the keyword can tell.
+            keywords = [c for code in codes for c in code.co_consts if isinstance(c, tuple)]
+            found |= {_CHOICE} if any("replace" in names for names in keywords) else set()
+        return min(found, default=None)
 
-    def _note_call(self, frame: FrameType, event: str, _: object) -> None:
-        if event != "call":
-            return
-        if frame.f_globals is self._namespace:
+    def _library_names(self, values: list[Any], depth: int = 0) -> Iterator[str]:
+        """What the libraries call these things, under whatever name they were imported."""
+        for value in values if depth < 3 else ():
+            inner: list[Any] = []
+            if own := as_own_function(value, self._namespace):
+                inner = [*(own.__defaults__ or ()), *(own.__kwdefaults__ or {}).values()]
+            elif isinstance(value, list | tuple | dict):
+                inner = list(value.values() if isinstance(value, dict) else value)[:20]
+            elif callable(value) and not self._is_own_class(value):
+                # SciPy's distributions have a `name`; a partial or np.vectorize holds a function.
+                names = [getattr(value, kind, None) for kind in ("__name__", "name")]
+                inner = [getattr(value, kind, None) for kind in ("func", "pyfunc")]
+                if not any(as_own_function(held, self._namespace) for held in inner):
+                    yield from (name for name in names if isinstance(name, str))
+            yield from self._library_names(inner, depth + 1)
+
+    def _is_own_class(self, value: Any) -> bool:
+        kind = value if isinstance(value, type) else type(value)
+        return any(as_own_function(member, self._namespace) for member in vars(kind).values())
+
+    def _note_call(self, frame: FrameType, event: str, function: Any) -> None:
+        is_own = frame.f_globals is self._namespace
+        if event == "call" and is_own:
             self._own_code.add(frame.f_code)
-        elif frame.f_code.co_name in self._names:
-            self._called.add(frame.f_code.co_name)
+        elif event == "call":
+            self._called |= self._names & {frame.f_code.co_name}
+        elif event == "c_call" and is_own:
+            self._called |= self._names & {getattr(function, "__name__", "")}
 
     def _method(self, name: str) -> Callable[..., Any]:
         def watched(rng: np.random.Generator, *args: Any, **kwargs: Any) -> Any:
+            self._saw_choice |= name == "choice"
             if name in self._names:
                 self._called.add(name)
             elif "permutation" in self._names and _is_shuffle(*args, **kwargs):
-                self._called.add("choice")
+                self._called.add(_CHOICE)
             return getattr(np.random.Generator, name)(rng, *args, **kwargs)
 
         return watched
 
 
 def _is_shuffle(a: Any, size: Any = None, replace: bool = True, *_: Any, **__: Any) -> bool:
-    """Whether ``choice`` with these arguments puts most of a population in random order."""
-    population = len(a) if np.ndim(a) else a
-    return not replace and size is not None and np.prod(size) > max(2, population / 2)
+    """Whether ``choice`` with these arguments orders more than the two items of a swap."""
+    return not replace and size is not None and bool(np.prod(size) > 2)

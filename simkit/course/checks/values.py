@@ -12,19 +12,30 @@ from simkit.course.checks.feedback import Mismatch, shown
 def require_numbers(value: Any, length: int | None = None) -> None:
     """Insist on one finite number, or on a flat sequence of `length` of them."""
     expected = "a single number" if length is None else f"a list or array of length {length:,}"
-    if value is None:
-        hint = "For this call the function reached no `return`; printing is not returning."
-        raise Mismatch("None", expected, hint)
-    if length is not None and not isinstance(value, list):
-        raise Mismatch(shown(value), expected)
+    if length is None and isinstance(value, list) and len(value) == 1:
+        hint = "That is a list or array that holds one number. Take the number out with `[0]`."
+        raise Mismatch(shown(value), expected, hint, diagnosed=True)
+    if isinstance(value, list) != (length is not None):
+        raise Mismatch(shown(value), expected, _about_its_kind(value), diagnosed=True)
     if length is not None and len(value) != length:
         raise Mismatch(f"a sequence of length {len(value):,}: {shown(value)}", expected)
     for item in [value] if length is None else value:
         if not isinstance(item, int | float):
-            raise Mismatch(shown(value), expected)
+            raise Mismatch(shown(value), expected, _about_its_kind(item), diagnosed=True)
         if not math.isfinite(item):
             hint = "Look for an overflow, a division by 0, or the logarithm of 0 or less."
             raise Mismatch(shown(item), f"{expected}, finite", hint)
+
+
+def _about_its_kind(value: Any) -> str:
+    """A result of the wrong kind says nothing of the mathematics."""
+    if isinstance(value, list):
+        return "A sequence stands where one number should. See what the task asks you to return."
+    if isinstance(value, str) and value.startswith(("'", '"')):
+        return "That is text. Return the number itself, without formatting it."
+    if isinstance(value, str) and value.startswith(("<function", "<built-in", "<bound")):
+        return "That is a function. Are the round brackets that call it missing?"
+    return "That is another kind of result. See what the task asks you to return."
 
 
 def judge_value(value: Any, expected: Any, tolerance: float, mistakes: Mapping[str, Any]) -> None:

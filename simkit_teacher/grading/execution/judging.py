@@ -6,15 +6,18 @@ from typing import Any
 
 import scipy.stats  # noqa: F401  # now, or two judging threads could race to load it
 
-from simkit.course.checks.cases import Case
-from simkit.course.checks.feedback import CheckFailed
+from simkit.course.checks.attempts import GLANCE, try_forms
+from simkit.course.checks.probes import Probe, Report, Stop
+from simkit_teacher.grading.execution.confined_kernel import Cancelled
 from simkit_teacher.grading.execution.limits import Limits, out_of_memory
-from simkit_teacher.grading.execution.nbval_cells import Notebook
+from simkit_teacher.grading.execution.nbval_cells import Ending, Notebook
 from simkit_teacher.grading.kernel.session import calling
 from simkit_teacher.grading.outcomes import Mark
 from simkit_teacher.solutions import Task
 
 MOST_VERSIONS = 3
+
+_CUT_OFF = Report(values=[], stop=Stop(cause="all calls", lingers=False, function="", line=""))
 
 
 def mark_task(task: Task, notebook: Notebook, limits: Limits, tried: list[Mark]) -> Mark | None:
@@ -37,43 +40,42 @@ def mark_task(task: Task, notebook: Notebook, limits: Limits, tried: list[Mark])
 
 def try_version(task: Task, version: int, notebook: Notebook, limits: Limits) -> Mark:
     """All the points or none. Half would reward a copy of the visible cases."""
-    seconds = limits.seconds
-    for passed, case in enumerate(task.cases):
-        start = time.monotonic()
-        ending = notebook.run(calling("probe", task.name, version, case.probe), seconds)
-        seconds -= time.monotonic() - start
-        if ending.timed_out:
-            so_far = (
-                f"was right in {passed} of {len(task.cases)} cases" if passed else "never answered"
-            )
-            remark = f"{task.name} ran out of time ({limits.seconds:g} s) and {so_far}"
-            return Mark("slow", remark, remark=remark)
-        if ending.lost or not isinstance(ending.reply, dict):
-            return _stopped(task, ending.lost or "could not be called")
-        if failure := _failure(case, ending.reply):
-            kind = _crash_kind(ending.reply)
-            if kind.endswith("MemoryError"):
-                return _stopped(task, out_of_memory(limits))
-            is_blank = not passed and (kind == "NotImplementedError" or "undefined" in ending.reply)
-            return Mark("blank" if is_blank else "wrong", failure, passed >= len(task.visible))
-    return Mark("right")
+    deadline, endings = time.monotonic() + limits.seconds, [Ending()]
 
+    def observe(probe: Probe, patience: float) -> Any:
+        if not (endings[-1].timed_out or endings[-1].lost):
+            call = calling("probe", task.name, version, probe, patience)
+            endings.append(notebook.run(call, deadline - time.monotonic()))
+        if endings[-1].timed_out or not isinstance(endings[-1].reply, dict):
+            endings[-1] = replace(endings[-1], lost=endings[-1].lost or "could not be called")
+            return _CUT_OFF
+        return endings[-1].reply
 
-def _failure(case: Case, report: Any) -> str:
     try:
-        case.judge(report)
-    except CheckFailed as failure:
-        return str(failure)[:2000]
+        best, *others = try_forms(task.cases, observe, min(GLANCE, limits.seconds / 4))
+        if not best.failure:
+            return Mark("right")
+        causes = {attempt.cause_of_stop for attempt in (best, *others)}
+        kind = best.report["crash"]["kind"] if "crash" in best.report else ""
+    except Cancelled:
+        raise
     except Exception as error:  # the report is the student's data, and may be of any shape
-        return f"What {case.name} returned could not be judged: {error!r:.200}"
-    return ""
-
-
-def _crash_kind(report: Any) -> str:
-    match report:
-        case {"crash": {"kind": str(kind)}}:
-            return kind
-    return ""
+        reason = f"What {task.name} returned could not be judged: {error!r:.200}"
+        return Mark("wrong", reason, hidden=True)
+    reason = str(best.failure)[:2000]
+    is_hidden = max(attempt.passed for attempt in (best, *others)) >= len(task.visible)
+    if endings[-1].timed_out:
+        so_far = f"was right in {best.passed} of {len(task.cases)} cases"
+        remark = f"{task.name} ran out of time ({limits.seconds:g} s) and "
+        remark += so_far if best.passed else "never answered"
+        cut_off = Mark("slow", remark, remark=remark)
+    elif endings[-1].lost or "memory" in causes:
+        cut_off = _stopped(task, endings[-1].lost or out_of_memory(limits))
+    else:
+        is_blank = not best.passed and (kind == "NotImplementedError" or "undefined" in best.report)
+        return Mark("blank" if is_blank else "wrong", reason, is_hidden)
+    # It may have been cut off only in a form that it was not written for.
+    return cut_off if best.cause_of_stop else replace(cut_off, reason=reason, hidden=is_hidden)
 
 
 def _stopped(task: Task, what: str) -> Mark:

@@ -5,6 +5,7 @@ import base64
 import contextlib
 import gc
 import json
+import math
 import os
 import pickle
 import sys
@@ -15,6 +16,7 @@ from IPython.core.getipython import get_ipython
 
 from simkit.course.checks.decorator import collecting
 from simkit.course.checks.probes import run_probe
+from simkit.course.checks.supervision import Supervisor
 from simkit_teacher.grading.kernel.outputs import Figures, Printed
 from simkit_teacher.grading.kernel.statements import Extent, execute, is_within, statements
 from simkit_teacher.grading.kernel.versions import Version, Versions
@@ -136,11 +138,13 @@ class _Session:
         self._attempts[task] = self._versions.attempts(task)
         return {"cells": [version.cell for version in self._attempts[task]]}
 
-    def probe(self, task: str, attempt: int, probe: Any) -> Any:
+    def probe(self, task: str, attempt: int, probe: Any, patience: float) -> Any:
         if not self._attempts[task]:
             return run_probe(probe, task, {})
+        # The grader holds the task to its limits from outside, where no answer can interfere.
+        supervisor = Supervisor(patience=patience) if patience < math.inf else None
         with self._versions.in_force(task, self._attempts[task][attempt]):
-            return run_probe(probe, task, self._namespace)
+            return run_probe(probe, task, self._namespace, supervisor)
 
 
 def _only_harmless(run_magic: Any) -> Any:

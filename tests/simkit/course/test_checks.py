@@ -4,29 +4,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from simkit.course import CheckFailed
 from simkit.course.checks.bounds import worst_misfit
 from simkit.course.checks.estimators import judge_estimates
 from simkit.course.checks.feedback import Mismatch
+from tests.simkit.course.checking import feedback
 
-PRELUDE = """
-import random
-from fractions import Fraction
-import numpy as np
-from scipy import stats
-import simkit as sk
-from simkit.course import RNG, check
-"""
 NO_SHUFFLE = "call(6, RNG).avoids('permutation', 'shuffle', 'shuffled', hint='Do it yourself.')"
-
-
-def feedback(answer, case):
-    """What the check says of the function f, on one line; None if it passes."""
-    try:
-        exec(f"{PRELUDE}{answer}\n@check('f')\ndef cases(call):\n    {case}", {})
-    except CheckFailed as failure:
-        return " ".join(str(failure).split())
-    return None
 
 
 def test_feedback_gives_the_call_the_result_the_target_and_the_cause():
