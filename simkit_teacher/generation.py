@@ -5,6 +5,7 @@ import re
 import nbformat
 from nbformat import NotebookNode, v4
 
+from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.errors import CourseError
 from simkit_teacher.solutions import FORMAT, Solution, tags
 
@@ -15,11 +16,13 @@ SOLUTION_MARKER = re.compile(
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
-def lab_cells(solution: Solution) -> list[NotebookNode]:
+def lab_cells(solution: Solution, address: str = "") -> list[NotebookNode]:
     """The solution less its answers, hidden checks and outputs, with the same cell ids."""
     cells = []
     for number, cell in enumerate(solution.notebook.cells, 1):
-        if "hidden-check" not in tags(cell):
+        if TAG in tags(cell):
+            cells.append(set_up_cell(cell.get("id", TAG), address))
+        elif "hidden-check" not in tags(cell):
             try:
                 cells.append(_lab_cell(cell))
             except CourseError as error:
@@ -27,9 +30,9 @@ def lab_cells(solution: Solution) -> list[NotebookNode]:
     return cells
 
 
-def lab_text(solution: Solution) -> str:
-    """The students' notebook, as it is saved."""
-    cells = lab_cells(solution)
+def lab_text(solution: Solution, address: str = "") -> str:
+    """The students' notebook, as it is saved. Its set-up cell installs simkit from `address`."""
+    cells = lab_cells(solution, address)
     metadata = {
         "kernelspec": _KERNEL,
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},

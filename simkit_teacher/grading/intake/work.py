@@ -6,6 +6,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
+from simkit_teacher.set_up_cell import TAG, without_address
 from simkit_teacher.generation import lab_cells
 from simkit_teacher.grading.intake.code import buried_code, defined_names, runnable
 from simkit_teacher.solutions import Solution, tags
@@ -37,7 +38,7 @@ class Template:
         self.given_code = [
             runnable(cell.source)
             for cell in cells
-            if cell.cell_type == "code" and "answer" not in tags(cell)
+            if cell.cell_type == "code" and {"answer", TAG}.isdisjoint(tags(cell))
         ]
         self._texts = {_squeezed(cell.source): cell.source for cell in cells}
         self._answers = {_task(cell): cell for cell in cells if "answer" in tags(cell)}
@@ -78,7 +79,7 @@ class Template:
             yield Cell(number, cell.source, is_code, code, own, task, saved_images(cell))
 
     def _is_own(self, source: str) -> bool:
-        given = self._texts.get(_squeezed(source))
+        given = self._texts.get(_squeezed(without_address(source)))
         # An answer in Chinese, typed beside the placeholder, adds nothing in ASCII.
         return given is None or (given.isascii() and any(c.isalpha() for c in source if c > "~"))
 
