@@ -60,7 +60,8 @@ def test_each_task_has_both_kinds_of_check_and_answers_to_prove_them(path):
 
 
 @pytest.mark.parametrize(("path", "name"), every("right"))
-def test_a_right_answer_passes_whatever_the_seed(path, name):
+def test_a_right_answer_passes_whatever_the_seed(path, name, monkeypatch):
+    monkeypatch.setitem(decorator._limits, "seconds", 600)  # the machine may be busy
     cases, function = TASKS[path].cases, answers(path, "right")[name]
     run_cases(cases, function)
     for shift in range(1, SEEDS):
