@@ -46,3 +46,16 @@ def wrong_first_of_a_tie(times, counts, moments):
 
 def wrong_zero_after_the_last_event(times, counts, moments):
     return np.where(np.greater(moments, times[-1]), 0, right_bisect(times, counts, moments))
+
+
+def wrong_one_event_a_moment(times, counts, moments):
+    i, readings = 0, []
+    for moment in moments:
+        if i + 1 < len(times) and times[i + 1] <= moment:
+            i += 1
+        readings.append(counts[i])
+    return readings
+
+
+def wrong_a_number_for_one_moment(times, counts, moments):
+    return np.squeeze(right_bisect(times, counts, moments))

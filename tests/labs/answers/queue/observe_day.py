@@ -106,3 +106,13 @@ def wrong_usual_load_for_the_start(moments, rng, lam=1, mu=1.5, initial=0):
 def wrong_one_service_time_for_all(moments, rng, lam=1, mu=1.5, initial=0):
     start, arrivals = _start(rng, lam, mu, initial), _poisson(moments[-1], rng, lam)
     return _read(moments, arrivals, [rng.exponential(1 / mu)] * (start + len(arrivals)), start)
+
+
+def wrong_steady_start_always_drawn(moments, rng, lam=1, mu=1.5, initial=0):
+    steady = _start(rng, lam, mu, None)
+    return right_customers_first(moments, rng, lam, mu, steady if initial is None else initial)
+
+
+def wrong_at_most_a_hundred_arrivals(moments, rng, lam=1, mu=1.5, initial=0):
+    start, arrivals = _start(rng, lam, mu, initial), _poisson(moments[-1], rng, lam)[:100]
+    return _read(moments, arrivals, rng.exponential(1 / mu, start + len(arrivals)), start)

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -129,3 +130,50 @@ def wrong_equal_events_merged(arrivals, services, initial=0):
         events.append((free, -1))
     events = np.array([(0, initial), *sorted(set(events))])
     return events[:, 0], np.cumsum(events[:, 1])
+
+
+def right_list_with_a_last_arrival_that_never_comes(arrivals, services, initial=0):
+    total = len(arrivals)
+    arrivals = arrivals + [np.inf]  # noqa: RUF005 - on an array this adds, and the loop never ends
+    n, come, begun = initial, 0, min(initial, 1)
+    times, counts = [0], [n]
+    leave = services[0] if n else np.inf
+    while come < total or n > 0:
+        if leave <= arrivals[come]:
+            t, n, leave = leave, n - 1, np.inf
+        else:
+            t, n, come = arrivals[come], n + 1, come + 1
+        if n > 0 and leave == np.inf:
+            leave, begun = t + services[begun], begun + 1
+        times.append(t)
+        counts.append(n)
+    return times, counts
+
+
+def right_own_schedule(arrivals, services, initial=0):
+    day = SimpleNamespace(schedule=_departures(arrivals, services, initial))
+    return _merged(arrivals, day.schedule, initial)
+
+
+def wrong_last_come_first_served(arrivals, services, initial=0):
+    jobs = list(zip([0] * initial + list(arrivals), services, strict=True))
+    free, waiting, departures = 0, [], []
+    while jobs or waiting:
+        if not waiting:
+            free = max(free, jobs[0][0])
+        while jobs and jobs[0][0] <= free:
+            waiting.append(jobs.pop(0))
+        latest = max(waiting, key=lambda job: job[0])
+        waiting.remove(latest)
+        free += latest[1]
+        departures.append(free)
+    return _merged(arrivals, departures, initial)
+
+
+def wrong_times_rounded(arrivals, services, initial=0):
+    return right_heap(arrivals, services, initial).round(2)
+
+
+def wrong_9999_for_never(arrivals, services, initial=0):
+    times, counts = right_heap(arrivals, services, initial)
+    return times[times < 9999], counts[times < 9999]

@@ -107,3 +107,12 @@ def wrong_fixed_number_of_arrivals(until, runs, rng, lam=1, mu=1.5):
         d = s.cumsum() + np.maximum.accumulate(a - s.cumsum() + s)
         out[i] = np.sum(np.minimum(d, until) - a) / until
     return out
+
+
+def wrong_at_most_a_hundred_jobs(until, runs, rng, lam=1, mu=1.5):
+    days = (list(_jobs(until, rng, lam, mu))[:100] for _ in range(runs))
+    return [sum(min(d, until) - a for a, d in day) / until for day in days]
+
+
+def wrong_usual_service_rate(until, runs, rng, lam=1, mu=1.5):
+    return right_job_by_job(until, runs, rng, lam)

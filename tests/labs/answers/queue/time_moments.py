@@ -80,3 +80,10 @@ def wrong_last_piece_kept_whole(times, counts, until):
             area += c * (e - t)
             square += c * c * (e - t)
     return area / until, square / until - (area / until) ** 2
+
+
+def wrong_first_piece_never_cut(times, counts, until):
+    durations = _durations(times, until)
+    if len(times) > 1:
+        durations[0] = times[1]
+    return _weighted(counts, durations, until)
