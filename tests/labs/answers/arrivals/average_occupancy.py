@@ -75,3 +75,14 @@ def wrong_cars_long_gone_count_against(arrivals, stays, until):
         if a < until:
             total += inside
     return total / until
+
+
+def right_overwrites_the_log(arrivals, stays, until):
+    stays += arrivals
+    for ends in (arrivals, stays):
+        ends[ends < 0], ends[ends > until] = 0, until
+    return (stays - arrivals).sum() / until
+
+
+def wrong_times_rounded(arrivals, stays, until):
+    return right_plain_loop(np.round(arrivals, 3), np.round(stays, 3), until)

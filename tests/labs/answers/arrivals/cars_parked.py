@@ -93,3 +93,12 @@ def wrong_last_empty_trials_dropped(time, trials, rng, rate=5, alpha=None):
     u = 1 - rng.random(n.sum())
     s = -np.log(u) if alpha is None else (alpha - 1) * (u ** (-1 / alpha) - 1)
     return np.bincount(np.repeat(np.arange(trials), n)[a + s > time])
+
+
+def wrong_counts_those_that_have_left(time, trials, rng, rate=5, alpha=None):
+    sizes = rng.poisson(rate * time, trials)
+    return [np.sum(rng.uniform(0, time, n) + _stays(n, rng, alpha) <= time) for n in sizes]
+
+
+def wrong_every_stay_an_hour(time, trials, rng, rate=5, alpha=None):
+    return _counts(time, trials, rng, rate, np.ones)

@@ -131,3 +131,8 @@ def wrong_rate_held_for_an_hour(until, rng, level=20, swing=10, period=24):
             cars.append(t)
         t += rng.exponential(1 / top)
     return cars
+
+
+def wrong_at_most_two_thousand_candidates(until, rng, level=20, swing=10, period=24):
+    candidates = _candidates(level + swing, until, rng)[:2000]
+    return _thinned(candidates, level + swing, rng, level, swing, period)

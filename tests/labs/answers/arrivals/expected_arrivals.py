@@ -57,3 +57,8 @@ def wrong_period_ignored(start, end, level=20, swing=10, period=24):
 def wrong_swing_from_midnight(start, end, level=20, swing=10, period=24):
     w = 2 * np.pi / period
     return level * (end - start) + swing / w * (np.cos(w * end) - 1)
+
+
+def wrong_period_left_out_of_the_cosine(start, end, level=20, swing=10, period=24):
+    cosines = np.cos(2 * np.pi * end) - np.cos(2 * np.pi * start)
+    return level * (end - start) + swing * period / (2 * np.pi) * cosines

@@ -109,3 +109,11 @@ def wrong_settings_not_passed_on(count, rng, level=20, swing=10, period=24):
 
 def wrong_every_stretch_from_midnight(count, rng, level=20, swing=10, period=24):
     return _joined(count, rng, 10, level, swing, period, level + swing)[count - 1] / count
+
+
+def wrong_gives_up_after_two_days(count, rng, level=20, swing=10, period=24):
+    return min(_first(count, rng, level, swing, period)[-1], 48) / count
+
+
+def wrong_first_gap_left_out_of_the_sum(count, rng, level=20, swing=10, period=24):
+    return np.diff(_first(count, rng, level, swing, period)).sum() / count
