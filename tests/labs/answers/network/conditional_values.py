@@ -133,3 +133,8 @@ def wrong_outer_taken_to_come_last(edges, q, size, rng):
                 total += chance
         values.append(total)
     return values
+
+
+def wrong_t_always_written_last(edges, q, size, rng):
+    outer = [i for i, edge in enumerate(edges) if "s" in edge or edge[1] == "t"]
+    return _summed(edges, rng.random((size, len(edges))) < q, outer, q, 1 - q)

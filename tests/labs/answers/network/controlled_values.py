@@ -165,3 +165,10 @@ def wrong_sign_of_c_forced(edges, q, c, size, rng):
         x = all(day[j] for j in at_s) or all(day[j] for j in at_t)
         values.append(fails(day) - abs(c) * (x - mu))
     return values
+
+
+def wrong_t_always_written_last(edges, q, c, size, rng):
+    days = rng.random((size, len(edges))) < q
+    ends = [["s" in edge for edge in edges], [edge[1] == "t" for edge in edges]]
+    x = days[:, ends[0]].all(axis=1) | days[:, ends[1]].all(axis=1)
+    return networks.failures(edges, days) + c * (x - 1 + np.prod(1 - q ** np.sum(ends, axis=1)))

@@ -126,3 +126,23 @@ def wrong_only_last_edge_flags_a_change(edges, broken):
                     changed = True
         result.append("t" not in reached)
     return np.array(result)
+
+
+def wrong_stops_when_one_day_is_settled(edges, broken):
+    reached = {node: np.full(len(broken), node == "s") for edge in edges for node in edge}
+    while True:
+        before = sum(reached.values())
+        for (u, v), gone in zip(edges, broken.T, strict=True):
+            either = (reached[u] | reached[v]) & ~gone
+            reached[u], reached[v] = reached[u] | either, reached[v] | either
+        if (sum(reached.values()) == before).any():
+            return ~reached["t"]
+
+
+def wrong_only_the_letters_of_the_grid(edges, broken):
+    reached = {node: np.full(len(broken), node == "s") for node in "abcdefghist"}
+    for _ in reached:
+        for (u, v), gone in zip(edges, broken.T, strict=True):
+            reached[v] |= reached[u] & ~gone
+            reached[u] |= reached[v] & ~gone
+    return ~reached["t"]

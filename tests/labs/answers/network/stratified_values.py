@@ -183,3 +183,14 @@ def wrong_one_day_counted_many_times(edges, q, counts, size, rng):
             total += math.comb(m, j) * q**j * (1 - q) ** (m - j) * failures / counts[j]
         values.append(total)
     return values
+
+
+def right_counts_as_an_array(edges, q, counts, size, rng):
+    strata = np.repeat(np.arange(counts.size), counts)
+    days = rng.random((size * counts.sum(), len(edges))).argsort() < np.tile(strata, size)[:, None]
+    weights = _weights(len(edges), q) / counts
+    return networks.failures(edges, days).reshape(size, -1) @ weights[strata]
+
+
+def wrong_strata_averaged(edges, q, counts, size, rng):
+    return _shares(edges, counts, size, rng).mean(axis=1)
