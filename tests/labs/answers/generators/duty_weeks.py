@@ -8,10 +8,9 @@ import simkit as sk
 
 
 def _subset(n, k, rng):
-    chosen = set()
-    while len(chosen) < k:
-        chosen.add(1 + int(n * rng.random()))
-    return sorted(chosen)
+    # Redrawing repeats would never end for a wrong answer whose calendar is shorter than k.
+    left = list(range(1, n + 1))
+    return sorted(left.pop(int(len(left) * rng.random())) for _ in range(k))
 
 
 def _spread(weeks, gap):
@@ -128,3 +127,10 @@ def wrong_season_wraps_round(n, k, rng, gap=1):
 def wrong_sorted_draws_with_ties(n, k, rng, gap=1):
     slack = n - (k - 1) * gap
     return [int(x) + i * gap for i, x in enumerate(sorted(rng.integers(1, slack + 1, size=k)))]
+
+
+def wrong_alias_table(n, k, rng, gap=1):
+    table, chosen = sk.AliasTable([1] * (n - (k - 1) * (gap - 1))), set()
+    while len(chosen) < k:
+        chosen.add(1 + int(table.sample(1, rng=rng)[0]))
+    return _spread(sorted(chosen), gap)

@@ -114,3 +114,11 @@ def wrong_leftover_dropped_from_front(states, m, cells):
             expected = pairs * widths[i] * widths[j] / m**2
             total += (seen[i][j] - expected) ** 2 / expected
     return total
+
+
+def wrong_float_width(states, m, cells):
+    return _pearson(*_tables(states, m, cells, cell=lambda x: int(x // (m / cells))))
+
+
+def wrong_float_scale(states, m, cells):
+    return _pearson(*_tables(states, m, cells, cell=lambda x: int(x * (cells / m))))

@@ -149,3 +149,7 @@ def wrong_prizes_capped_at_tickets(holdings, prizes, rng, replace=False):
         if not replace:
             drum.pop(i)
     return winners
+
+
+def wrong_single_winner_not_in_a_list(holdings, prizes, rng, replace=False):
+    return np.squeeze(_draw(_drum(holdings), prizes, rng, replace))

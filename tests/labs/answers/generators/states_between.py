@@ -115,3 +115,13 @@ def wrong_fermat_inverse(a, c, m, seed, first, last):
             x = (a * x + c) % m if i > 0 else (x - c) * pow(a, m - 2, m) % m
         states.append(x)
     return states
+
+
+def right_stored_as_floats(a, c, m, seed, first, last):
+    return np.array(_exact(a, c, m, seed, first, last), dtype=float)
+
+
+def wrong_slice_that_ends_at_zero(a, c, m, seed, first, last):
+    if last < 0:
+        return _exact(a, c, m, seed, first, -1)[first : last + 1]
+    return _exact(a, c, m, seed, first, last)
