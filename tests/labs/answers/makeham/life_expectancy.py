@@ -71,3 +71,11 @@ def wrong_integrates_t_times_tail(age, A, B, c):
 
 def wrong_calls_the_library(age, A, B, c):
     return sk.makeham(A, B * c**age, c).mean()
+
+
+def wrong_whole_ages_only(age, A, B, c):
+    return right_quad(int(age), A, B, c)
+
+
+def wrong_returns_quads_error(age, A, B, c):
+    return integrate.quad(_survival, 0, 150, args=(age, A, B, c))[1]

@@ -97,3 +97,11 @@ def wrong_minimum_of_two_quantiles(u, age, A, B, c):
 
 def wrong_calls_the_library(u, age, A, B, c):
     return sk.makeham(A, B * c**age, c).ppf(u)
+
+
+def wrong_bisection_to_five_places(u, age, A, B, c):
+    return _bisect(u, age, A, B, c, 150, 1e-5)
+
+
+def wrong_whole_ages_only(u, age, A, B, c):
+    return right_newton(u, int(age), A, B, c)

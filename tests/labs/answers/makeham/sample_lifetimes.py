@@ -130,3 +130,11 @@ def wrong_scipy_accidents_without_rng(size, rng, age, A, B, c):
 
 def wrong_calls_the_library(size, rng, age, A, B, c):
     return sk.makeham(A, B * c**age, c).rvs(size=size, random_state=rng)
+
+
+def wrong_whole_ages_only(size, rng, age, A, B, c):
+    return right_numpy_minimum(size, rng, int(age), A, B, c)
+
+
+def wrong_capped_at_a_hundred_years(size, rng, age, A, B, c):
+    return np.minimum(right_numpy_minimum(size, rng, age, A, B, c), 100)

@@ -85,3 +85,7 @@ def wrong_whole_years_only(t, age, A, B, c):
 def wrong_calls_the_library(t, age, A, B, c):
     law = sk.makeham(A, B, c)
     return law.sf(age + t) / law.sf(age)
+
+
+def wrong_reciprocal_overflows(t, age, A, B, c):
+    return 1 / math.exp(wrong_returns_cumulative_hazard(t, age, A, B, c))
