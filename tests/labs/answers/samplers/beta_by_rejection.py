@@ -129,3 +129,12 @@ def wrong_whole_exponents(size, rng, a, b):
         if rng.random() * top <= x ** (a - 1) * (1 - x) ** (b - 1):
             values.append(x)
     return values
+
+
+def wrong_fixed_number_of_proposals(size, rng, a, b):
+    y, u = rng.random((2, 20 * size + 20))
+    return y[u * _top(a, b) <= _h(y, a, b)][:size]
+
+
+def wrong_whole_second_exponent(size, rng, a, b):
+    return right_batches(size, rng, a, int(b))

@@ -87,3 +87,7 @@ def wrong_threshold_guarded(rng, lam):
 
 def wrong_block_of_five_hundred(rng, lam):
     return int(np.sum(np.cumprod(rng.random(500)) >= math.exp(-lam)))
+
+
+def wrong_ready_made_exponentials(rng, lam):
+    return np.sum(np.cumsum(rng.exponential(size=int(2 * lam) + 40)) <= lam)

@@ -107,3 +107,7 @@ def wrong_adds_before_updating(u, lam):
         total += p
         p = p * lam / k
     return k
+
+
+def wrong_returns_inside_the_loop(u, lam):
+    return min(right_running_sum(u, lam), 1)

@@ -123,3 +123,13 @@ def wrong_small_radii_refused(size, rng):
     if len(values) > size:
         values.pop()
     return values
+
+
+def wrong_box_muller_with_imported_names(size, rng):
+    from math import cos, log, tau
+
+    return [(-2 * log(1 - rng.random())) ** 0.5 * cos(tau * rng.random()) for _ in range(size)]
+
+
+def wrong_single_value_not_in_a_list(size, rng):
+    return np.squeeze(right_arrays(size, rng))
