@@ -70,3 +70,7 @@ def wrong_square_expanded(n, mean, variance, y):
     new_mean = mean + d / (n + 1)
     new_variance = (n - 1) / n * variance + (y * y - 2 * y * mean + mean * mean) / (n + 1)
     return new_mean, new_variance
+
+
+def wrong_distance_without_its_sign(n, mean, variance, y):
+    return right_recursion(n, mean, variance, mean + abs(y - mean)) if n else (y, 0)

@@ -120,3 +120,9 @@ def wrong_agresti_coull_for_wilson(p, n, repeats, rng, wilson=False):
         if abs(mean - p) <= 1.96 * error:
             good += 1
     return good / repeats
+
+
+def wrong_all_hits_count_as_covering(p, n, repeats, rng, wilson=False):
+    shares = rng.binomial(n, p, repeats) / n
+    covers = np.abs(shares - p) <= _half_widths(shares, p, n, wilson)
+    return np.mean(covers | ((shares == 1) & (not wilson)))

@@ -79,3 +79,7 @@ def wrong_hits_listed_first(k, a, b, height, size, rng):
         else:
             scores.append(0)
     return sorted(scores, reverse=True)
+
+
+def wrong_darts_reach_at_least_to_one(k, a, b, height, size, rng):
+    return (rng.uniform(0, max(height, 1), size) <= k(rng.uniform(a, b, size))) * height * (b - a)

@@ -81,3 +81,17 @@ def wrong_standard_error_for_s(pilot, half_width, level=0.95):
     while z * s / math.sqrt(n) > half_width:
         n += 1
     return n
+
+
+def wrong_centres_integers_in_place(pilot, half_width, level=0.95):
+    pilot -= pilot.mean()
+    return right_formula(pilot, half_width, level)
+
+
+def wrong_divisor_three(pilot, half_width, level=0.95):
+    return math.ceil(_unrounded(pilot, half_width, level) * (len(pilot) - 1) / 3)
+
+
+def wrong_s_rounded(pilot, half_width, level=0.95):
+    s = round(np.std(pilot, ddof=1), 4)
+    return math.ceil((stats.norm.ppf(0.5 + level / 2) * s / half_width) ** 2)
