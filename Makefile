@@ -12,7 +12,9 @@ export OPENBLAS_NUM_THREADS ?= 1
 # Chapters call the library but not its lab machinery, so only the former outdates their results.
 LIBRARY := $(shell find simkit -type f \( -name '*.py' -o -name '*.pyi' -o -name '*.mplstyle' \) -not -path 'simkit/course/*')
 CACHE_STAMP := _build/.cache-stamp
-PYTHON_IS_RECENT = $(shell $(PYTHON) -c 'import sys; print(sys.version_info >= (3, 11))' 2>/dev/null)
+# The pinned packages have no wheels for later versions; on an Intel Mac, none after 3.13.
+NEWEST := $(if $(filter Darwin-x86_64,$(shell uname -s)-$(shell uname -m)),13,14)
+PYTHON_FITS = $(shell $(PYTHON) -c 'import sys; print((3, 11) <= sys.version_info[:2] <= (3, $(NEWEST)))' 2>/dev/null)
 
 .PHONY: help book pdf tex serve lab labs student-edition solutions lint check test bench clean
 
@@ -20,7 +22,7 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
 
 $(INSTALLED): requirements.txt constraints.txt pyproject.toml
-	$(if $(filter True,$(PYTHON_IS_RECENT)),,$(error The course needs Python 3.11 or newer, and $(PYTHON) is not: try make PYTHON=python3.11 $(MAKECMDGOALS)))
+	$(if $(filter True,$(PYTHON_FITS)),,$(error Building the course needs Python 3.11 to 3.$(NEWEST), and $(PYTHON) is not: try make PYTHON=python3.13 $(MAKECMDGOALS)))
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile -r requirements.txt -e .
 	@# pip would compile on one core, packages' own tests and all. The grader's sandbox cannot compile.

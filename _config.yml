@@ -37,6 +37,7 @@ sphinx:
   local_extensions:
     accessibility: book/_ext
     all_cores: book/_ext
+    downloads: book/_ext
     encrypted_kernels: book/_ext
     no_font_preload: book/_ext
     no_thebe: book/_ext
@@ -47,7 +48,10 @@ sphinx:
     subject_index: book/_ext
     whole_lines: book/_ext
   config:
-    # Where you pushed _build/student/, as https://HOST/OWNER/NAME. It adds the links to Binder.
+    # Where the site will stand, as https://HOST/PATH; notebooks install simkit from there.
+    # The GitHub workflow supplies it if you leave it blank.
+    site_url: ""
+    # Where you pushed _build/student/, as https://HOST/OWNER/NAME. It adds links to Binder and Colab.
     student_repository: ""
     # The theme would offer a page's MyST source; page_links offers a notebook.
     html_theme_options: {use_download_button: false}
@@ -61,9 +65,6 @@ sphinx:
     nb_execution_show_tb: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
-    # A static page has no kernel: load no widget scripts, and show a slider's plain HTML form.
-    nb_ipywidgets_js: {}
-    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
     latex_toplevel_sectioning: chapter
     latex_additional_files: [book/preamble.sty]
     # The book has its own index.

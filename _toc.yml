@@ -3,6 +3,7 @@ root: book/welcome
 parts:
   - caption: Before you start
     chapters:
+      - file: book/get-started
       - file: book/notation
   - caption: Random numbers
     numbered: 2

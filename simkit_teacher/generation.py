@@ -5,8 +5,8 @@ import re
 import nbformat
 from nbformat import NotebookNode, v4
 
-from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.errors import CourseError
+from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.solutions import FORMAT, Solution, tags
 
 # Loose on purpose: a marker that went unrecognised would publish the answer.

@@ -3,80 +3,48 @@
 They are added here because inside a notebook they would point nowhere.
 """
 
-import re
-import subprocess
 from pathlib import Path
-from urllib.parse import quote
 
 from docutils import nodes
+from downloads import addresses
 from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.config import Config
-from sphinx.errors import ConfigError
 
-from simkit_teacher.publishing.chapter_notebooks import notebook_text
-from simkit_teacher.publishing.contents import ROOT, chapters, plain_address
+from simkit_teacher.publishing.student_edition import notebook_of_page
 
-
-def binder_link(repository: str, path: str) -> str:
-    address = plain_address(repository)
-    host, _, name = address.partition("/")
-    source = f"gh/{name}" if host == "github.com" else f"git/{quote(f'https://{address}', safe='')}"
-    return f"https://mybinder.org/v2/{source}/HEAD?urlpath={quote(f'lab/tree/{path}', safe='')}"
-
-
-def archive_link(repository: str) -> str:
-    address = plain_address(repository)
-    return f"https://{address}" + ("/archive/HEAD.zip" if address.startswith("github.com/") else "")
-
-
-def check_repository(_: Sphinx | None, config: Config) -> None:
-    repository = config.student_repository
-    if not repository:
-        return
-    if not re.fullmatch(r"[\w-]+(\.[\w-]+)+(/[\w.~-]+){2,}", plain_address(repository)):
-        raise ConfigError(f"student_repository must be like https://HOST/OWNER/NAME: {repository}")
-    if plain_address(repository).lower() in _remotes():
-        raise ConfigError(
-            f"student_repository is {repository}, the course's own, which holds the solutions"
-        )
-
-
-def _remotes() -> set[str]:
-    try:
-        run = subprocess.run(["git", "remote", "-v"], cwd=ROOT, capture_output=True, text=True)
-    except FileNotFoundError:
-        return set()
-    return {plain_address(word).lower() for word in run.stdout.split()}
+GET_STARTED = "book/get-started"
 
 
 def add_links(app: Sphinx, doctree: nodes.document) -> None:
-    page = app.env.docname
-    chapter = next((chapter for chapter in chapters() if chapter.page == page), None)
-    if chapter:
-        path, file = f"chapters/{chapter.notebook}", f"_build/notebooks/{chapter.notebook}"
-        Path(app.srcdir, file).parent.mkdir(parents=True, exist_ok=True)
-        Path(app.srcdir, file).write_text(notebook_text(chapter), encoding="utf-8")
-    elif page.startswith("labs/"):
-        path = file = f"{page}.ipynb"
-    else:
+    page, published = app.env.docname, addresses(app.config)
+    notebook = notebook_of_page(page, published)
+    if notebook is None:
         return
+    path, text = notebook
+    file = f"_build/notebooks/{path}"
+    Path(app.srcdir, file).parent.mkdir(parents=True, exist_ok=True)
+    Path(app.srcdir, file).write_text(text, encoding="utf-8")
     download = addnodes.download_reference("", "", reftarget=f"/{file}", refdoc=page)
     download += nodes.inline(text=f"Download {Path(path).name}")
     links = nodes.paragraph("", "", download, classes=["run-links"])
-    links += nodes.Text(" to run it in JupyterLab")
-    if repository := app.config.student_repository:
-        links += nodes.Text(", ")
-        links += nodes.reference("", "open it on Binder", refuri=binder_link(repository, path))
-        links += nodes.Text(", or ")
-        links += nodes.reference("", "get the whole course", refuri=archive_link(repository))
-    links += nodes.Text("." if chapter else ". This page is a preview, and does not run.")
+    if published.repository:
+        links += nodes.Text(", or open it on ")
+        if published.is_on_github:
+            links += nodes.reference("", "Colab", refuri=published.on_colab(path))
+            links += nodes.Text(" or ")
+        links += nodes.reference("", "Binder", refuri=published.on_binder(path))
+    links += nodes.Text(". This page is only a preview. " if page.startswith("labs/") else ". ")
+    guide = addnodes.pending_xref(
+        "", refdomain="std", reftype="doc", reftarget=f"/{GET_STARTED}", refdoc=page, refwarn=True
+    )
+    guide["refexplicit"] = True
+    guide += nodes.inline(text="Get started")
+    links += [guide, nodes.Text(" shows how to run the notebook.")]
     next(doctree.findall(nodes.section)).insert(1, addnodes.only("", links, expr="html"))
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.add_config_value("student_repository", "", "env")
-    app.connect("config-inited", check_repository)
+    app.setup_extension("downloads")
     # Early, so that Sphinx's own collector sees the link and copies the file.
     app.connect("doctree-read", add_links, priority=100)
     return {"parallel_read_safe": True}

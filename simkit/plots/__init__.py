@@ -1,1 +1,1 @@
-"""The book's figures. Matplotlib and ipywidgets are imported only when something is drawn."""
+"""The book's figures. Matplotlib is imported only when something is drawn."""

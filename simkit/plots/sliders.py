@@ -40,8 +40,8 @@ def slider(
     and `alt` describes the figure for those who cannot see it. The slider begins at `start`
     (by default the first value), and that frame is the still for print.
 
-    JupyterLab shows an ipywidgets control. A page with no kernel shows a plain HTML slider
-    over the same frames.
+    The slider is plain HTML over stored frames, so it needs no kernel, and still works when a
+    saved notebook is opened again.
 
     >>> import matplotlib.pyplot as plt
     >>> def draw(power):
@@ -94,31 +94,12 @@ class SliderFigure:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         return {
-            **self._widget()._repr_mimebundle_(),
-            "text/html": self._static_html(),
+            "text/html": self._html(),
             "image/png": self.frames[self.start].encoded,
             "text/plain": repr(self),
         }
 
-    def _widget(self) -> Any:
-        import ipywidgets
-
-        control = ipywidgets.SelectionSlider(
-            options=[(frame.text, index) for index, frame in enumerate(self.frames)],
-            value=self.start,
-            description=self.label,
-            style={"description_width": "initial"},
-            layout={"width": f"{self.frames[0].css_width}px", "max_width": "95%"},
-        )
-        picture = ipywidgets.HTML(self._image(self.start))
-
-        def show(change: dict[str, Any]) -> None:
-            picture.value = self._image(change["new"])
-
-        control.observe(show, names="value")
-        return ipywidgets.VBox([picture, control])
-
-    def _static_html(self) -> str:
+    def _html(self) -> str:
         images = "".join(self._image(i, hidden=i != self.start) for i in range(len(self.frames)))
         text = escape(self.frames[self.start].text)
         return (

@@ -4,6 +4,8 @@ import functools
 from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar
 
+from simkit._warnings import distrust
+
 # Two times tie if they differ by at most this share of the clock, 16 to 32 of its last
 # binary digit. Otherwise a service of 0.2 from 0.1 would outlast an arrival at 0.3.
 # Compiled loops keep their own copy: after a change, delete __pycache__.
@@ -14,12 +16,15 @@ Result = TypeVar("Result")
 
 
 def compiled(loop: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """`loop` as machine code, made by Numba at the first call and kept on disk."""
+    """`loop` as machine code, made by Numba at the first call and kept on disk.
+
+    Without Numba, it is `loop` itself.
+    """
 
     @functools.cache
     def machine_code() -> Any:
-        import numba
-
+        if (numba := _numba()) is None:
+            return loop
         try:
             return numba.njit(loop, cache=True)
         except RuntimeError:  # no folder can be written, so each process compiles anew
@@ -31,3 +36,16 @@ def compiled(loop: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
         return result
 
     return call
+
+
+@functools.cache
+def _numba() -> Any:
+    try:
+        import numba
+    except (ImportError, OSError) as error:  # missing, or made for another NumPy or system
+        distrust(
+            f"Numba is not available ({error}), so queues run as plain Python: "
+            "the results are the same, but long runs are much slower"
+        )
+        return None
+    return numba

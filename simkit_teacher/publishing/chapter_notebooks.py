@@ -15,6 +15,7 @@ from simkit_teacher.publishing.references import (
     full_reference,
     numbered_labels,
 )
+from simkit_teacher.set_up_cell import set_up_cell
 
 _DIRECTIVE = re.compile(
     r"^(?P<fence>`{3,})\{(?P<name>[\w:-]+)\} *(?P<argument>.*)\n"
@@ -22,11 +23,16 @@ _DIRECTIVE = re.compile(
     re.MULTILINE,
 )
 _ROLE = re.compile(r"\{(?P<role>[a-z:]+)\}`(?:(?P<text>[^`<]*?)\s*<)?(?P<target>[^`<>]+)>?`")
+# A rule alone, so that the text keeps the colours of a light or a dark theme.
+_BOX = "border-left: 4px solid #3b82d6; padding-left: 1em; margin: 1em 0"
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
-def notebook_text(chapter: Chapter) -> str:
-    """The notebook without outputs, and without the cells that only check the book."""
+def notebook_text(chapter: Chapter, address: str = "") -> str:
+    """The notebook without outputs, and without the cells that only check the book.
+
+    Its set-up cell installs simkit from `address`.
+    """
     cells: list[NotebookNode] = []
     for cell in jupytext.reads(chapter.text, fmt="myst").cells:
         if cell.cell_type != "code":
@@ -39,6 +45,7 @@ def notebook_text(chapter: Chapter) -> str:
         cells.append(_markdown("\n\n".join(["## References", *map(full_reference, keys)])))
     for number, cell in enumerate(cells):
         cell.id = f"cell-{number}"  # nbformat's own are random, and would change every file
+    cells.insert(1, set_up_cell("install", address))
     metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
     return str(nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
 
@@ -78,7 +85,7 @@ def _directive_cells(directive: re.Match[str], chapter: Chapter) -> Iterator[Not
         yield _markdown(f"*Proof.* {body}\n\n∎" if body.endswith("$$") else f"*Proof.* {body} ∎")
     elif name.startswith("prf:"):
         heading = f"**{numbered_labels()[options['label']]}**{title}"
-        yield _markdown(f'<div class="alert alert-info">\n\n{heading}\n\n{body}\n\n</div>')
+        yield _markdown(f'<div style="{_BOX}">\n\n{heading}\n\n{body}\n\n</div>')
     elif name == "exercise":
         yield _markdown(f"### {numbered_labels()[options['label']]}{title}\n\n{body}")
     elif name == "solution-start":

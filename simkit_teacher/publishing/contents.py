@@ -1,6 +1,5 @@
 """The book's pages and settings, as the publishing tools need them."""
 
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,9 +34,3 @@ def chapters() -> list[Chapter]:
             elif page.startswith("book/appendices/"):
                 found.append(Chapter(page, None))
     return found
-
-
-def plain_address(repository: str) -> str:
-    """A repository's address as host/owner/name, however git or a browser writes it."""
-    address = re.sub(r"^(\w+://)?([^@/]+@)?", "", repository.strip()).replace(":", "/", 1)
-    return address.rstrip("/").removesuffix(".git")

@@ -1,41 +1,49 @@
 """Write the students' copy of the course: labs, chapter notebooks and simkit, and no answers."""
 
+import os
 import shutil
+import subprocess
+import sys
+import tempfile
 import tomllib
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name
 
+import simkit
+from simkit_teacher.errors import CourseError
 from simkit_teacher.generation import lab_text
+from simkit_teacher.publishing.addresses import Addresses
 from simkit_teacher.publishing.chapter_notebooks import notebook_text
 from simkit_teacher.publishing.contents import ROOT, chapters
 from simkit_teacher.solutions import load_solution
 
+WHEEL = f"stochastic_simulation_course-{simkit.__version__}-py3-none-any.whl"
+
 _FOLDERS = ("chapters", "labs", "simkit")
-_FOR_THE_GRADER = {"jinja2", "nbformat", "nbval", "psutil", "pygments", "pytest"}
+_FOR_THE_GRADER = {"ipykernel", "jinja2", "nbformat", "nbval", "pygments", "pytest"}
 # simkit imports none of these, but the book tells students to run their labs with them.
-_TOOLS = ["jupyterlab", "nbval", "pytest"]
+_TOOLS = ["jupyterlab>=4,<5", "nbval>=0.11", "pytest>=8"]
 
 
-def write_edition(folder: Path) -> None:
+def write_edition(folder: Path, addresses: Addresses | None = None) -> None:
     """Only what is named here goes in. Anything else in `folder`, such as .git, is left alone."""
-    project = _student_project()
+    project, optional = _student_project()
+    wanted = sorted([*project["project"]["dependencies"], *optional, *_TOOLS])
     files = {
         "README.md": _text("simkit_teacher/publishing/student-readme.md"),
         "LICENSE": _text("LICENSE"),
         "pyproject.toml": tomli_w.dumps(project),
-        "requirements.txt": _pinned([*project["project"]["dependencies"], *_TOOLS]),
+        # Ranges, since no one version has wheels for every machine, or suits Binder's image.
+        "requirements.txt": "\n".join(["--only-binary=:all:", *wanted, ""]),
         "runtime.txt": "python-3.11\n",
         ".gitignore": ".venv/\nbuild/\n*.egg-info/\n__pycache__/\n.ipynb_checkpoints/\n",
     }
-    files |= {f"chapters/{chapter.notebook}": notebook_text(chapter) for chapter in chapters()}
-    # From the solutions, since the teacher may have tried out the answers in labs/.
-    for path in ROOT.glob("solutions/*.ipynb"):
-        if (ROOT / "labs" / path.name).exists():
-            files[f"labs/{path.name}"] = lab_text(load_solution(path))
+    labs = [f"labs/{path.stem}" for path in sorted(ROOT.glob("labs/*.ipynb"))]
+    pages = [chapter.page for chapter in chapters()] + labs
+    files.update(filter(None, (notebook_of_page(page, addresses or Addresses()) for page in pages)))
     for name in _FOLDERS:
         shutil.rmtree(folder / name, ignore_errors=True)
     litter = shutil.ignore_patterns("__pycache__", ".*")
@@ -43,29 +51,55 @@ def write_edition(folder: Path) -> None:
     for name, text in files.items():
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
+    _write_wheel(folder)
 
 
-def _student_project() -> dict[str, Any]:
-    """Our pyproject.toml, less the teacher's package, its command and what only it needs."""
+def notebook_of_page(page: str, addresses: Addresses) -> tuple[str, str] | None:
+    """The path in the edition, and the text, of the notebook that a page of the site stands for."""
+    address = addresses.of_wheel(WHEEL)
+    if chapter := next((chapter for chapter in chapters() if chapter.page == page), None):
+        return f"chapters/{chapter.notebook}", notebook_text(chapter, address)
+    # From the solution, since the teacher may have tried out the answers in labs/.
+    solution = ROOT / "solutions" / f"{Path(page).name}.ipynb"
+    if page.startswith("labs/") and solution.exists():
+        return f"{page}.ipynb", lab_text(load_solution(solution), address)
+    return None
+
+
+def _student_project() -> tuple[dict[str, Any], list[str]]:
+    """Our pyproject.toml less what only the teacher needs, and the lines that ask for Numba.
+
+    simkit runs without Numba, for whose sake pip might replace the NumPy of a running kernel.
+    """
     whole = tomllib.loads(_text("pyproject.toml"))
     project, setuptools = whole["project"], whole["tool"]["setuptools"]
+    names = {line: Requirement(line).name for line in project["dependencies"]}
     project["description"] = "simkit: the course's library and lab checks"
-    project["dependencies"] = [
-        line for line in project["dependencies"] if _name(line) not in _FOR_THE_GRADER
-    ]
+    project["dependencies"] = [n for n in names if names[n] not in {"numba", *_FOR_THE_GRADER}]
     del project["scripts"], setuptools["package-data"]["simkit_teacher"]
-    return whole | {"tool": {"setuptools": setuptools}}
+    return whole | {"tool": {"setuptools": setuptools}}, [n for n in names if names[n] == "numba"]
 
 
-def _pinned(wanted: list[str]) -> str:
-    """The lines of requirements.txt for these packages; one that it lacks stays as it is."""
-    lines = [line.partition("#")[0].strip() for line in _text("requirements.txt").splitlines()]
-    pins = {_name(line): line for line in lines if line and not line.startswith("-")}
-    return "".join(sorted(f"{pins.get(_name(line), line)}\n" for line in wanted))
-
-
-def _name(requirement: str) -> str:
-    return canonicalize_name(Requirement(requirement).name)
+def _write_wheel(folder: Path) -> None:
+    for old in folder.glob(f"{WHEEL.partition('-')[0]}-*.whl"):
+        old.unlink()
+    # In a copy, since building leaves files behind; with a fixed date, so that git sees no change.
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(folder / "simkit", Path(scratch, "simkit"))
+        for name in ("pyproject.toml", "README.md", "LICENSE"):
+            shutil.copy(folder / name, scratch)
+        build = "import setuptools.build_meta as backend; backend.build_wheel('dist')"
+        variables = os.environ | {"SOURCE_DATE_EPOCH": "1767225600"}
+        run = subprocess.run(
+            [sys.executable, "-c", build],
+            cwd=scratch,
+            env=variables,
+            capture_output=True,
+            text=True,
+        )
+        if run.returncode:
+            raise CourseError(f"simkit's wheel could not be built:\n{run.stderr}")
+        shutil.copy(Path(scratch, "dist", WHEEL), folder)
 
 
 def _text(name: str) -> str:
@@ -73,5 +107,8 @@ def _text(name: str) -> str:
 
 
 if __name__ == "__main__":
-    write_edition(ROOT / "_build" / "student")
+    try:
+        write_edition(ROOT / "_build" / "student", Addresses.configured())
+    except CourseError as error:
+        sys.exit(str(error))
     print("Wrote _build/student/. docs/publishing.md says how to hand it out.")

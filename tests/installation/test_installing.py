@@ -1,9 +1,6 @@
 """Installing into clean environments outside the checkout. These tests need the package index."""
 
-import os
 import shutil
-import subprocess
-import sys
 import zipfile
 
 import nbformat
@@ -13,6 +10,7 @@ from simkit_teacher.publishing.chapter_notebooks import notebook_text
 from simkit_teacher.publishing.contents import chapters
 from simkit_teacher.publishing.student_edition import write_edition
 from tests.course_files import ROOT, finished_lab, read_sheet
+from tests.environments import Environment
 
 ELSEWHERE = "import simkit, sys; assert simkit.estimate and simkit.__file__.startswith(sys.prefix)"
 
@@ -21,29 +19,6 @@ import pytest, simkit.lcg
 with pytest.raises(ModuleNotFoundError, match="student edition leaves out"):
     import simkit.course.cli
 """
-
-
-class Environment:
-    def __init__(self, folder):
-        self.folder, self.bin = folder, folder / "venv" / "bin"
-        subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
-
-    def run(self, program, *arguments, cwd=None):
-        variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-        variables["PATH"] = f"{self.bin}{os.pathsep}{os.defpath}"
-        variables["PIP_COMPILE"] = "0"  # most modules are never imported here
-        run = subprocess.run(
-            [self.bin / program, *arguments],
-            cwd=cwd or self.folder,
-            env=variables,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        assert run.returncode == 0, run.stdout[-3000:] + run.stderr[-3000:]
-
-    def run_notebooks(self, *paths):
-        self.run("python", "-m", "pytest", "--nbval-lax", "--nbval-current-env", *paths)
 
 
 @pytest.fixture(scope="module")
@@ -97,9 +72,11 @@ def test_from_a_git_address_the_grader_grades(plain):
 def test_after_binders_install_steps_a_lab_and_a_chapter_run(tmp_path):
     edition, environment = tmp_path / "edition", Environment(tmp_path)
     write_edition(edition)
+    # Binder's image comes with these, and its Notebook works with one JupyterLab only.
+    environment.run("pip", "install", "jupyterlab==4.4.*", "notebook==7.4.*")
     environment.run("pip", "install", "-r", "requirements.txt", cwd=edition)
     environment.run("pip", "install", ".", cwd=edition)
-    environment.run("python", "-m", "jupyterlab", "--version")
+    environment.run("pip", "check")
     environment.run("python", "-c", WITHOUT_THE_GRADER)
     assert not (environment.bin / "simkit").exists()
     nbformat.write(finished_lab("birthday"), edition / "labs/birthday.ipynb")

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 
+from simkit_teacher.set_up_cell import set_up_cell
 from simkit_teacher.solutions import tags
 from tests.course_files import LABS, blank_lab, finished_lab, grade, solution
 
@@ -40,6 +41,9 @@ def nbval(mode, notebooks, folder):
 def finished_lab_then_hidden_checks(lab):
     """The solution with its saved outputs, in an order in which no answer can lean on a secret."""
     notebook = copy.deepcopy(solution(lab).notebook)
+    for cell in notebook.cells:
+        if "set-up" in tags(cell):
+            cell.source = set_up_cell(cell.id).source
     notebook.cells.sort(key=lambda cell: "hidden-check" in tags(cell))
     return notebook
 

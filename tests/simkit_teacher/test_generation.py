@@ -87,3 +87,12 @@ def test_a_lab_is_regenerated_unless_someone_has_worked_in_it(tmp_path):
     nbformat.write(lab, path)
     assert generate(tiny_solution(), tmp_path) == 2
     assert "my evening's work" in path.read_text()
+
+
+def test_the_author_is_told_of_a_weak_expectation(tmp_path, capsys):
+    solution = tiny_solution()
+    solution.cells.append(
+        checking("coin", "call(RNG).times(9).is_draw({0: 1, 1: 1})", "hidden-check")
+    )
+    assert generate(solution, tmp_path) == 0
+    assert "weak check: coin(rng): a constant would pass" in capsys.readouterr().err

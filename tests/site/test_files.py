@@ -63,3 +63,10 @@ def test_the_notebooks_number_theorems_exercises_and_figures_as_the_site_does():
                 assert shown.split("#")[0].strip() == name
                 compared += 1
     assert compared == len(numbered_labels())
+
+
+def test_every_chapter_and_lab_offers_its_notebook_and_says_how_to_run_it():
+    for page in [*CHAPTERS, *(page for page in PAGES if page.startswith("labs/"))]:
+        links = [link["href"] for link in parsed(SITE / f"{page}.html").select(".run-links a")]
+        assert links[0].endswith(".ipynb")
+        assert links[-1].endswith("get-started.html")

@@ -14,6 +14,7 @@ from simkit_teacher.publishing.student_edition import write_edition
 from tests.course_files import grade
 
 PATIENCE = 180_000
+CHAPTER = "chapters/05-inverse-transform.ipynb"
 ANSWER = """def match_probability(people, days=365):
     return 1 - np.prod([1 - k / days for k in range(people{})])"""
 
@@ -76,18 +77,20 @@ def run_all(page):
     page.get_by_text("Run All Cells", exact=True).click()
 
 
-def test_a_chapter_reads_well_runs_and_has_a_live_slider(opened):
-    page = opened("chapters/05-inverse-transform.ipynb")
+def test_a_chapter_reads_well_runs_and_has_a_live_slider_when_opened_again(opened, edition):
+    page = opened(CHAPTER)
     run_all(page)
-    slider = page.locator(".widget-vbox").first
-    slider.wait_for()
     expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(
         re.compile(r"\[\d+\]"), timeout=PATIENCE
     )
-    before = slider.locator("img").get_attribute("data-value")
-    slider.locator(".noUi-handle").press("ArrowRight")
-    expect(slider.locator("img")).not_to_have_attribute("data-value", before, timeout=PATIENCE)
-    theorem = page.locator(".alert", has_text="Theorem 5.1").first
+    page.keyboard.press("ControlOrMeta+s")
+    until(lambda: "simkit-slider" in (edition / CHAPTER).read_text(encoding="utf-8"))
+    page = opened(CHAPTER)
+    slider = page.locator(".simkit-slider").first
+    before = slider.locator("img:visible").get_attribute("data-value")
+    slider.locator("input").press("ArrowRight")
+    expect(slider.locator("img:visible")).not_to_have_attribute("data-value", before)
+    theorem = page.locator(".jp-RenderedMarkdown > div", has_text="Theorem 5.1").first
     expect(theorem.locator("mjx-container").first).to_be_visible(timeout=PATIENCE)
     expect(page.get_by_role("heading", name="Exercise 5.1")).to_be_visible()
     assert "$" not in "".join(page.locator(".jp-RenderedMarkdown").all_inner_texts())
@@ -113,3 +116,18 @@ def test_a_check_fails_then_passes_and_the_saved_file_gets_its_marks(opened, edi
     until(lambda: "match_probability passes" in saved.read_text(encoding="utf-8"))
     row = grade("birthday", saved, tmp_path)["birthday"]
     assert (row["match_probability"], row["score"]) == ("2", "2")
+
+
+def test_an_endless_loop_shows_that_it_runs_and_the_stop_button_gives_advice(opened):
+    page = opened("labs/secretary.ipynb")
+    notebook = page.locator(".jp-Notebook:visible")
+    notebook.locator(".cm-content", has_text="def marry_first").click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.insert_text("def marry_first(*_, **__):\n    while True:\n        pass")
+    page.keyboard.press("Shift+Enter")
+    page.keyboard.press("Shift+Enter")
+    output = notebook.locator(".jp-OutputArea", has_text="marry_first")
+    expect(output).to_contain_text(re.compile(r"Checking marry_first: [1-9]"), timeout=PATIENCE)
+    page.locator('[data-command="notebook:interrupt-kernel"]:visible').click()
+    expect(output).to_contain_text("marry_first was interrupted", timeout=PATIENCE)
+    expect(output).not_to_contain_text(re.compile("Traceback|Checking"))

@@ -1,8 +1,11 @@
 """No answer and no hidden check may be anywhere in what is built."""
 
 import html
+import io
 import json
 import re
+import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -19,10 +22,17 @@ def squeezed(text):
 
 def readable(path):
     """A file's text with the markup of its format taken off."""
-    text = path.read_text(encoding="utf-8", errors="ignore")
-    if path.suffix == ".html":
+    return _readable(path.suffix, path.read_bytes())
+
+
+def _readable(suffix, content):
+    if suffix in {".zip", ".whl"}:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        return "".join(_readable(Path(n).suffix, archive.read(n)) for n in archive.namelist())
+    text = content.decode(errors="ignore")
+    if suffix == ".html":
         return html.unescape(re.sub(r"<[^>]*>", "", text))
-    if path.suffix == ".ipynb":
+    if suffix == ".ipynb":
         return "".join("".join(cell["source"]) for cell in json.loads(text)["cells"])
     return text
 
@@ -43,6 +53,17 @@ def built():
 
 def test_the_search_covers_the_site_and_the_student_edition(built):
     assert {ROOT / "_build/html/index.html", ROOT / "_build/student/labs/tsp.ipynb"} <= set(built)
+    edition = built[ROOT / "_build/html/downloads/stochastic-simulation.zip"]
+    assert "defcheck_random_permutation" in edition
+
+
+def test_the_downloads_hold_nothing_of_the_teachers():
+    archives = [
+        path for path in (ROOT / "_build/html/downloads").iterdir() if path.suffix != ".html"
+    ]
+    names = [name for path in archives for name in zipfile.ZipFile(path).namelist()]
+    assert len(archives) == 2
+    assert [name for name in names if re.search("simkit_teacher|solutions/|tests/", name)] == []
 
 
 @pytest.mark.parametrize("lab", LABS)

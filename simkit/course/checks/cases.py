@@ -148,8 +148,11 @@ class Call:
         thrice._add(rule, USE_RNG, is_random=True)
 
     def avoids(self, *names: str, hint: str) -> None:
-        """It uses no library function, class or method that has one of these names."""
-        if not names or not all(isinstance(n, str) and n.isidentifier() for n in names):
+        """It uses no library function, class or method that has one of these names.
+
+        A name such as "rng.gamma" forbids the generator's method alone, and not `math.gamma`.
+        """
+        if not names or not all(str(name).removeprefix("rng.").isidentifier() for name in names):
             raise ValueError(f"avoids takes bare names, such as 'sin' for np.sin, got {names}")
         replace(self, _probe=replace(self._probe, shortcuts=names))._add(lambda _: None, hint)
 

@@ -17,6 +17,7 @@ _WANTS_AN_ARRAY = (
 _AT_AN_EDGE = (
     r"^(IndexError|KeyError|ZeroDivisionError|StopIteration|UnboundLocalError|OverflowError)"
     r"|empty|zero-size|math domain|expected a (positive|nonnegative)|low >= high|high <= 0"
+    r"|not invertible|^ValueError: \w+ [<>]=? [01]"
 )
 
 _GENERATOR = r"Generator' object has no attribute "
@@ -64,6 +65,9 @@ _HINTS = {
         "Something that is no function is followed by round brackets. Is a `*` missing, should "
         "they be square, or has a variable taken a function's name, such as `sum` or `max`?"
     ),
+    "'(generator|map|zip|filter|[\\w.]*iterator|itertools[\\w.]*)'": (
+        "That is an iterator, which gives its values once and in turn. `list(x)` collects them."
+    ),
     "(function|method)' object is not subscriptable": "Call a function with round brackets.",
     r"not subscriptable|not iterable|non-iterable|has no len|index to scalar|of unsized": (
         "A single value stands where a sequence is needed. To count, loop over `range(n)`."
@@ -74,6 +78,7 @@ _HINTS = {
         "A logarithm needs a positive number, and a square root one that is not negative."
     ),
     "low >= high|high <= 0": "`rng.integers(low, high)` leaves out `high`, so this range is empty.",
+    r"^ValueError: \w+ [<>]=? [01]": "A distribution was given a parameter outside its range.",
     "empty|zero-size": "The sequence is empty at this point.",
     "^StopIteration": "`next` was called when nothing was left.",
     "^IndexError": "Positions run from 0 to n - 1. Look at the first and last step of each loop.",

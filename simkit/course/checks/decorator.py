@@ -5,10 +5,12 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from types import CodeType
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from simkit._arguments import as_positive_number
-from simkit.course.checks.answers import why_not_the_latest
+from simkit.course.checks.answers import as_own_function, own_code, why_not_the_latest
 from simkit.course.checks.attempts import GLANCE, Attempt, try_forms
 from simkit.course.checks.cases import Caller
 from simkit.course.checks.feedback import CheckFailed, interruption, row
@@ -18,6 +20,8 @@ from simkit.course.checks.verdicts import Case
 
 _collectors: list[list[Case]] = []
 _limits = {"seconds": 25.0, "megabytes": 1000.0}
+# The answers that passed only in another form than their task gives, and that form.
+_forms_needed: WeakKeyDictionary[CodeType, str] = WeakKeyDictionary()
 
 
 def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
@@ -83,8 +87,11 @@ def run_cases(
 
     best, *others = try_forms(cases, observe, min(GLANCE, _limits["seconds"] / 4))
     if not best.failure:
-        advice = f"It needs {best.form}, so give it {best.form} when you call it in later tasks."
-        return "" if best.form == "given" else f"\n  {advice}"
+        if best.form == "given":
+            return ""
+        if answer := as_own_function(namespace[name], namespace):
+            _forms_needed[answer.__code__] = best.form
+        return f"\n  It needs {best.form}, so give it {best.form} when you call it in later tasks."
     namespace.update(best.failure._variables)
     raise CheckFailed(_feedback(name, namespace, best, others)) from None
 
@@ -96,6 +103,10 @@ def _feedback(name: str, namespace: dict[str, Any], best: Attempt, others: list[
             return f"{name} is not answered yet.\n{row('Hint', doubt)}"
         heading, _, rest = text.partition("\n")
         return "\n".join(filter(None, [heading, row("First", doubt), rest]))
+    for code in own_code(namespace.get(name), namespace):
+        if code.co_name != name and (form := _forms_needed.get(code)):
+            note = f"Your `{code.co_name}` works only with {form}. Does `{name}` give it {form}?"
+            text += f"\n{row('Note', note)}"
     for other in others:
         got = other.failure._got if other.failure and "stop" not in other.report else ""
         is_as_likely = other.passed == best.passed and not other.is_in_the_wrong_form

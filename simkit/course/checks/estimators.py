@@ -38,7 +38,9 @@ def judge_estimates(
     average = float(values.mean())
     if abs(average - mean) > allowed:
         nearest = min(mistakes, key=lambda hint: abs(mistakes[hint] - average), default="")
-        known = bool(nearest) and abs(mistakes[nearest] - average) < allowed
+        # A mistake has a spread of its own, and its mean may be given only roughly.
+        gap = mistakes.get(nearest, math.inf) - average
+        known = bool(abs(gap) < 5 * values.std() / math.sqrt(n) + abs(average - mean) / 10)
         raise Mismatch(
             f"a mean of {average:.4g} over {n:,} values",
             f"{mean:.4g}, to within {allowed:.2g}",

@@ -23,8 +23,8 @@ _FARTHEST_VALUE = 10**5
 # A known mistake is named only if the draws look this much like what it would give.
 _PLAUSIBLE = 1e-4
 _ALWAYS_THE_SAME = (
-    "Every result is the same, as it would be from a formula, or from a generator that is "
-    "seeded inside the function."
+    "Every result is the same, as it would be from a formula, or from a loop that always ends "
+    "at its last step."
 )
 
 
@@ -134,11 +134,11 @@ def judge_shares(shares: list[Any], p: float, trials: int, mistakes: Mapping[str
 def _successes(share: Any, trials: int) -> int:
     require_numbers(share)
     if not 0 <= share <= 1:
-        hint = "Divide the number of successful trials by `trials`, and count each trial once."
+        hint = f"Divide the number of successes by the {trials} tries, and count each try once."
         raise Mismatch(shown(share), "a share between 0 and 1", hint, diagnosed=True)
     count: int = round(share * trials)
     if abs(share * trials - count) > 1e-3:
-        hint = "Simulate exactly `trials` trials, and divide the successes by that number."
+        hint = f"Make exactly {trials} tries, and divide the successes by that number, unrounded."
         expected = f"a whole number of successes divided by {trials}"
         raise Mismatch(shown(share), expected, hint, diagnosed=True)
     return count

@@ -20,6 +20,7 @@ class ShortcutWatch:
 
     def __init__(self, names: tuple[str, ...], namespace: Mapping[str, Any]) -> None:
         self._names = frozenset(names)
+        self._methods = {name.removeprefix("rng.") for name in names}
         self._namespace = namespace
         self._own_code: set[CodeType] = set()
         self._called: set[str] = set()
@@ -38,7 +39,7 @@ class ShortcutWatch:
         """A generator like ``default_rng(seed)`` that tells this watch how it is used."""
         if not self._names:
             return np.random.default_rng(seed)
-        watched = (self._names | {"choice"}) & set(dir(np.random.Generator))
+        watched = (self._methods | {"choice"}) & set(dir(np.random.Generator))
         kind = type("Generator", (np.random.Generator,), {m: self._method(m) for m in watched})
         rng: np.random.Generator = kind(np.random.PCG64(seed))
         return rng
@@ -94,7 +95,7 @@ class ShortcutWatch:
     def _method(self, name: str) -> Callable[..., Any]:
         def watched(rng: np.random.Generator, *args: Any, **kwargs: Any) -> Any:
             self._saw_choice |= name == "choice"
-            if name in self._names:
+            if name in self._methods:
                 self._called.add(name)
             elif "permutation" in self._names and _is_shuffle(*args, **kwargs):
                 self._called.add(_CHOICE)

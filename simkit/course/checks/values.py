@@ -31,6 +31,8 @@ def _about_its_kind(value: Any) -> str:
     """A result of the wrong kind says nothing of the mathematics."""
     if isinstance(value, list):
         return "A sequence stands where one number should. See what the task asks you to return."
+    if isinstance(value, int | float):
+        return "That is one number. Return all the values, and not their mean or the last of them."
     if isinstance(value, str) and value.startswith(("'", '"')):
         return "That is text. Return the number itself, without formatting it."
     if isinstance(value, str) and value.startswith(("<function", "<built-in", "<bound")):

@@ -6,9 +6,9 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from simkit_teacher.set_up_cell import TAG, without_address
 from simkit_teacher.generation import lab_cells
 from simkit_teacher.grading.intake.code import buried_code, defined_names, runnable
+from simkit_teacher.set_up_cell import TAG, without_address
 from simkit_teacher.solutions import Solution, tags
 
 MOST_IMAGES = 8

@@ -106,7 +106,7 @@ def test_a_sample_is_held_against_a_continuous_law(body, words):
         ("np.mean(rng.random(n) < 0.4)", "Expected: 0.300"),
         ("0.3", "Every result is the same"),
         ("np.mean(rng.random(n // 2) < 0.3)", "exactly 10 independent trials"),
-        ("0.3 + rng.normal(0, 0.01)", "Simulate exactly `trials` trials"),
+        ("0.3 + rng.normal(0, 0.01)", "Make exactly 10 tries"),
         ("3", "Divide"),
     ],
 )

@@ -70,6 +70,8 @@ def test_a_placeholder_left_below_the_answer_is_to_be_deleted():
         ("np.zeros(2).append(1)", "belongs to lists"),
         ("return [1, 2] / n", "`np.asarray(x)`"),
         ("return max(np.ones(2), 0)", "whole array"),
+        ("return len(map(abs, [n]))", "`list(x)` collects"),
+        ("return rng.geometric(n)", "outside its range"),
         ("return sum(n)", "range(n)"),
         ("print(rng.integers(n))", "printing is not returning"),
         ("rng.integers(n)", "reached no `return`"),
@@ -162,3 +164,16 @@ def test_an_error_in_an_earlier_answer_names_that_function():
     said = feedback("def g(x): return x.pop()\nf = lambda: g(np.ones(2))", "call().equals(1)")
     assert "in `g`" in said
     assert "`list(x)`" in said
+
+
+def test_a_later_task_is_reminded_that_an_earlier_answer_needs_lists():
+    earlier = "def g(x): return len(x + [0])\n@check('g')\ndef _(call): call(np.ones(1)).equals(2)"
+    said = feedback(f"{earlier}\nf = lambda: g(np.ones(1))", "call().equals(2)")
+    assert "Your `g` works only with lists" in said
+
+
+def test_a_known_bias_is_not_named_for_an_answer_that_is_merely_near_it():
+    case = "call(RNG).is_unbiased(0.1, variance=(0, 0.09), between=(0, 1), size=2000, "
+    case += "mistakes={'KNOWN': 0.02})"
+    assert "KNOWN" in feedback("f = lambda rng: 1 * (rng.random(2000) < 0.02)", case)
+    assert "KNOWN" not in feedback("f = lambda rng: np.zeros(2000)", case)

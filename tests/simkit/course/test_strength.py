@@ -117,3 +117,9 @@ def test_a_change_to_an_array_is_not_excused_by_the_same_call_with_a_list(body):
 
 def test_a_slice_is_a_copy_where_the_task_gives_a_list():
     assert feedback("def f(x): x = x[:]; x[0] = 99", "call([1, 2]).keeps_arguments()") is None
+
+
+def test_a_generators_method_can_be_forbidden_without_its_namesake():
+    case = "call(RNG).avoids('rng.gamma', hint='')"
+    assert "a call to `gamma`" in feedback("f = lambda rng: rng.gamma(2)", case)
+    assert feedback("import math\nf = lambda rng: math.gamma(2)", case) is None

@@ -2,7 +2,6 @@ import base64
 import io
 from html.parser import HTMLParser
 
-import ipywidgets
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
@@ -11,7 +10,6 @@ from PIL import Image
 from simkit import slider
 
 COLOURS = {"red": (255, 0, 0), "lime": (0, 255, 0), "blue": (0, 0, 255)}
-WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 class Page(HTMLParser):
@@ -68,18 +66,8 @@ def test_the_static_page_holds_every_frame_and_shows_the_starting_one(forms):
     assert page.text.split() == ["paint", "lime"]
 
 
-def test_moving_the_live_control_changes_the_picture(forms):
-    reference = "IPY_MODEL_" + forms[WIDGET]["model_id"]
-    picture, control = ipywidgets.widget_serialization["from_json"](reference, None).children
-
-    def shown():
-        [image] = Page(picture.value).tags["img"]
-        return colour_of(image["src"])
-
-    assert shown() == COLOURS["lime"]
-    for index, colour in enumerate(COLOURS.values()):
-        control.set_state({"index": index})  # what the browser sends
-        assert shown() == colour
+def test_no_form_needs_a_kernel_and_so_none_fails_in_a_reopened_notebook(forms):
+    assert forms.keys() == {"text/html", "image/png", "text/plain"}
 
 
 def test_markup_in_labels_and_values_is_shown_as_text():

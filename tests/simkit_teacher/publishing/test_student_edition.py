@@ -4,13 +4,15 @@ import re
 import subprocess
 import sys
 import tomllib
+import zipfile
 
 import nbformat
 import pytest
 
 from simkit_teacher.publishing.contents import chapters
-from simkit_teacher.publishing.student_edition import write_edition
-from tests.course_files import LABS, ROOT
+from simkit_teacher.publishing.student_edition import WHEEL, write_edition
+from simkit_teacher.set_up_cell import set_up_cell
+from tests.course_files import LABS
 
 pytestmark = pytest.mark.slow
 
@@ -28,7 +30,7 @@ def edition(tmp_path_factory):
 def test_it_holds_what_students_need_and_keeps_its_own_history(edition):
     assert {path.name for path in edition.iterdir()} == {
         *("chapters", "labs", "simkit", "README.md", "LICENSE", ".git", ".gitignore"),
-        *("pyproject.toml", "requirements.txt", "runtime.txt"),
+        *("pyproject.toml", "requirements.txt", "runtime.txt", WHEEL),
     }
     assert sorted(path.stem for path in edition.glob("labs/*")) == LABS
     assert not re.search("sphinx|jupyter-book|dask", (edition / "requirements.txt").read_text())
@@ -36,12 +38,30 @@ def test_it_holds_what_students_need_and_keeps_its_own_history(edition):
 
 def test_it_lacks_the_teachers_command_and_what_only_the_grader_needs(edition):
     project = tomllib.loads((edition / "pyproject.toml").read_text())["project"]
-    pins = (edition / "requirements.txt").read_text().split()
+    wanted = (edition / "requirements.txt").read_text()
     assert "scripts" not in project
-    assert not re.search("jinja2|nbformat|psutil|pygments", str([pins, project["dependencies"]]))
-    assert not re.search("nbval|pytest", str(project["dependencies"]))
-    assert {pin.partition("==")[0] for pin in pins} >= {"numpy", "numba", "jupyterlab", "nbval"}
-    assert set(pins) <= set((ROOT / "requirements.txt").read_text().split())
+    assert not re.search("jinja2|nbformat|pygments", str([wanted, project["dependencies"]]))
+    assert not re.search("nbval|pytest|ipykernel|numba", str(project["dependencies"]))
+    assert set(re.findall(r"^\w+", wanted, re.MULTILINE)) >= {
+        "numpy",
+        "numba",
+        "jupyterlab",
+        "nbval",
+    }
+
+
+def test_its_wheel_holds_simkit_alone_and_is_the_same_each_time(edition, tmp_path):
+    names = zipfile.ZipFile(edition / WHEEL).namelist()
+    assert {name.split("/")[0] for name in names if ".dist-info/" not in name} == {"simkit"}
+    write_edition(tmp_path)
+    assert (tmp_path / WHEEL).read_bytes() == (edition / WHEEL).read_bytes()
+
+
+def test_every_notebook_begins_its_code_with_the_set_up_cell(edition):
+    for path in edition.glob("*/*.ipynb"):
+        cells = nbformat.read(path, as_version=4).cells
+        first = next(cell for cell in cells if cell.cell_type == "code")
+        assert first.source == set_up_cell("install").source, path.name
 
 
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda chapter: chapter.notebook)
