@@ -89,3 +89,12 @@ def wrong_empties_the_callers_order(order, distances):
         here = order.pop(0)
         total += distances[here, order[0]]
     return total
+
+
+def wrong_rounded(order, distances):
+    return round(right_plain_loop(order, distances), 3)
+
+
+def wrong_clears_the_callers_diagonal(order, distances):
+    np.fill_diagonal(np.asarray(distances, dtype=float), 0)
+    return right_plain_loop(order, distances)

@@ -39,8 +39,8 @@ def right_rejects_repeats(n, rng):
     return order
 
 
-def right_float_array(n, rng):
-    order = np.zeros(n)
+def right_inside_out(n, rng):
+    order = np.zeros(n, dtype=int)
     for i in range(n):
         j = rng.integers(i + 1)
         order[i] = order[j]
@@ -139,3 +139,15 @@ def wrong_random_module(n, rng):
 
 def wrong_reseeds(n, rng):
     return right_fisher_yates(n, np.random.default_rng(0))
+
+
+def wrong_floats(n, rng):
+    return right_inside_out(n, rng).astype(float)
+
+
+def wrong_draws_run_out(n, rng):
+    return list(dict.fromkeys(rng.integers(n, size=200).tolist()))
+
+
+def wrong_sorts_keys_drawn_without_replacement(n, rng):
+    return np.argsort(rng.choice(n**3, size=n, replace=False))

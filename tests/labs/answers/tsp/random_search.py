@@ -142,3 +142,19 @@ def wrong_reseeds(distances, tries, rng):
 def wrong_random_module(distances, tries, rng):
     n = len(distances)
     return _best((random.sample(range(n), n) for _ in range(tries)), distances)
+
+
+def wrong_record_starts_at_a_hundred(distances, tries, rng):
+    best, shortest = None, 100
+    for order in _orders(distances, tries, rng):
+        if _length(order, distances) < shortest:
+            best, shortest = order, _length(order, distances)
+    return best
+
+
+def wrong_lengths_kept_as_integers(distances, tries, rng):
+    return min(_orders(distances, tries, rng), key=lambda order: int(_length(order, distances)))
+
+
+def wrong_floats(distances, tries, rng):
+    return right_numpy_all_at_once(distances, tries, rng).astype(float)

@@ -82,3 +82,19 @@ def wrong_returns_length(distances):
 def wrong_random_search(distances):
     rng = np.random.default_rng(0)
     return _best((rng.permutation(len(distances)) for _ in range(1000)), distances)
+
+
+def _improved(distances, shortest):
+    best = None
+    for order in _orders(distances):
+        if _length(order, distances) < shortest:
+            best, shortest = order, _length(order, distances)
+    return best
+
+
+def wrong_record_starts_at_a_hundred(distances):
+    return _improved(distances, 100)
+
+
+def wrong_first_length_kept_without_its_order(distances):
+    return _improved(distances, _length(range(len(distances)), distances))
