@@ -164,3 +164,19 @@ def wrong_ignores_trials(people, trials, rng, days=365, within=0):
 def wrong_one_trial_short(people, trials, rng, days=365, within=0):
     rooms = (rng.integers(days, size=people) for _ in range(1, trials))
     return sum(_near(room, days, within) for room in rooms) / trials
+
+
+def wrong_rounded(people, trials, rng, days=365, within=0):
+    return round(right_numpy_sorted_gaps(people, trials, rng, days, within), 4)
+
+
+def wrong_only_one_day_across_new_year(people, trials, rng, days=365, within=0):
+    ordered = np.sort(rng.integers(days, size=(trials, people)), axis=1)
+    across = (within > 0) & (ordered[:, -1] - ordered[:, 0] == days - 1)
+    return np.mean(across | (np.diff(ordered, axis=1) <= within).any(axis=1))
+
+
+def wrong_gap_measured_one_way(people, trials, rng, days=365, within=0):
+    rooms = rng.integers(days, size=(trials, people)).tolist()
+    pairs = (itertools.combinations(room, 2) for room in rooms)
+    return sum(any((a - b) % days <= within for a, b in room) for room in pairs) / trials

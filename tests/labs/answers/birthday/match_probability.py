@@ -106,3 +106,7 @@ def wrong_int64_overflow(people, days=365):
 
 def wrong_prints_instead_of_returning(people, days=365):
     print(1 - _different(people, days))
+
+
+def wrong_certain_beyond_365_people(people, days=365):
+    return 1.0 if people > 365 else 1 - _different(people, days)

@@ -87,3 +87,11 @@ def wrong_no_room_one_too_soon(chance, days=365, within=0):
 
 def wrong_square_root_approximation(chance, days=365, within=0):
     return math.ceil(0.5 + math.sqrt(0.25 - 2 * days * math.log(1 - chance) / (2 * within + 1)))
+
+
+def wrong_search_stops_at_a_hundred(chance, days=365, within=0):
+    return min(right_plain_loop(chance, days, within), 100)
+
+
+def wrong_any_reach_taken_as_one_day(chance, days=365, within=0):
+    return right_plain_loop(chance, days, min(within, 1))

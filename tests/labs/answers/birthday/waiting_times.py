@@ -156,3 +156,17 @@ def wrong_random_module(trials, rng, days=365):
 
 def wrong_poisson_with_right_mean(trials, rng, days=365):
     return 2 + rng.poisson(np.sum(1 - _distribution(days)) - 1, trials)
+
+
+def wrong_a_hundred_guests_a_trial(trials, rng, days=365):
+    times = []
+    for guests in rng.integers(days, size=(trials, 100)).tolist():
+        for count in range(2, 101):
+            if guests[count - 1] in guests[: count - 1]:
+                times.append(count)
+                break
+    return times
+
+
+def wrong_gives_up_at_a_hundred(trials, rng, days=365):
+    return np.minimum(right_inversion(trials, rng, days), 100)
