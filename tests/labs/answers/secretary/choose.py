@@ -121,3 +121,21 @@ def wrong_index_finds_earlier_duplicate(scores, skip):
 def wrong_sorts_the_callers_scores(scores, skip):
     scores[:skip] = sorted(scores[:skip])
     return _first_above(scores, skip, scores[skip - 1]) if skip else 0
+
+
+def wrong_best_starts_at_minus_ten(scores, skip):
+    return _first_above(scores, skip, max([-10, *scores[:skip]]))
+
+
+def wrong_zero_taken_for_no_score(scores, skip):
+    return _first_above(scores, skip, _bar(scores, skip) or -math.inf)
+
+
+def wrong_float_index(scores, skip):
+    return float(right_plain_loop(scores, skip))
+
+
+def wrong_shifts_the_callers_floats(scores, skip):
+    shifted = np.asarray(scores, dtype=float)
+    shifted -= shifted.min()
+    return right_plain_loop(shifted, skip)

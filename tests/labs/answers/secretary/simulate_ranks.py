@@ -138,3 +138,7 @@ def wrong_reseeds(n, skip, trials, rng):
 
 def wrong_random_module(n, skip, trials, rng):
     return [_rank(random.sample(range(n), n), skip) for _ in range(trials)]
+
+
+def wrong_no_rank_beyond_ten(n, skip, trials, rng):
+    return np.minimum(right_numpy_all_at_once(n, skip, trials, rng), 10)

@@ -86,3 +86,8 @@ def wrong_simulated(n, skip):
     take = scores > scores[:, :skip].max(axis=1, initial=-1, keepdims=True)
     take[:, -1] = True
     return np.mean(take.argmax(axis=1) == scores.argmax(axis=1))
+
+
+def wrong_factorial_overflows(n, skip):
+    orders = float(math.factorial(n))
+    return right_plain_loop(n, skip) * orders / orders
