@@ -103,3 +103,7 @@ def wrong_c_under_the_root(n, c, p=0.5, win=1, lose=1):
         mean += step
         variance += p * (win - step) ** 2 + (1 - p) * (-lose - step) ** 2
     return mean - (c * variance) ** 0.5, mean + (c * variance) ** 0.5
+
+
+def wrong_clipped_to_possible_balances(n, c, p=0.5, win=1, lose=1):
+    return np.clip(right_definition(n, c, p, win, lose), -n * lose, n * win)

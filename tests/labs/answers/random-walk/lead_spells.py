@@ -117,3 +117,7 @@ def wrong_last_toss_left_out(balances):
         else:
             spells.append(sign)
     return spells
+
+
+def wrong_single_toss_has_no_spell(balances):
+    return _spells(balances) if len(balances) > 2 else []

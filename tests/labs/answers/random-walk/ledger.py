@@ -83,3 +83,7 @@ def wrong_each_day_its_own_binomial(tosses, rng, p=0.5, win=1, lose=1):
     n = np.arange(tosses + 1)
     heads = rng.binomial(n, p)
     return heads * win - (n - heads) * lose
+
+
+def wrong_rounded_to_ten_pence(tosses, rng, p=0.5, win=1, lose=1):
+    return _total(rng.random(tosses) < p, win, lose).round(1)

@@ -82,3 +82,16 @@ def wrong_only_the_listed_days(days, rng, p=0.5):
 def wrong_fresh_ledgers_sorted(days, rng, p=0.5):
     walks = [np.append(0, np.cumsum(np.where(rng.random(day) < p, 1, -1))) for day in days]
     return sorted(np.ptp(walk) for walk in walks)
+
+
+def wrong_always_a_thousand_tosses(days, rng, p=0.5):
+    walk = _walk(1000, rng, p)
+    return [np.ptp(walk[: day + 1]) for day in days]
+
+
+def right_pops_the_days(days, rng, p=0.5):
+    walk = _walk(days[-1], rng, p)
+    ranges = []
+    while days:
+        ranges.append(np.ptp(walk[: days.pop(0) + 1]))
+    return ranges
