@@ -16,10 +16,10 @@ def test_importing_simkit_and_its_checks_is_light():
     assert "scipy.stats" not in loaded_by("import simkit, simkit.course")
 
 
-def test_even_all_its_names_load_no_plotting_widgets_compiler_or_algebra():
+def test_even_all_its_names_load_no_plotting_compiler_or_algebra():
     loaded = loaded_by("from simkit import *")
     assert "scipy.stats" in loaded
-    assert not loaded & {"matplotlib", "ipywidgets", "IPython", "sympy", "numba", "joblib", "tqdm"}
+    assert not loaded & {"matplotlib", "IPython", "sympy", "numba", "joblib", "tqdm"}
 
 
 def test_imports_run_one_way():

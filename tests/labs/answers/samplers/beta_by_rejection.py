@@ -138,3 +138,8 @@ def wrong_fixed_number_of_proposals(size, rng, a, b):
 
 def wrong_whole_second_exponent(size, rng, a, b):
     return right_batches(size, rng, a, int(b))
+
+
+def wrong_two_ready_made_gammas(size, rng, a, b):
+    first, second = rng.gamma(a, size=size), rng.gamma(b, size=size)
+    return first / (first + second)
