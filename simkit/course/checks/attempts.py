@@ -58,10 +58,11 @@ def try_forms(cases: Sequence[Case], observe: Observe, glance: float = GLANCE) -
                     as_given = observe(case.probe, glance)
                     if as_given.get("changed_arguments"):
                         probe, report = case.probe, as_given
+                attempt.report = report
                 try:
                     replace(case, probe=probe).judge(report, has_run_before=number > 0)
                 except CheckFailed as failure:
-                    attempt.failure, attempt.report = failure, report
+                    attempt.failure = failure
                     attempt.is_in_the_wrong_form = "crash" in report and blames_the_container(
                         report["crash"], _holds(probe, _is_vector), _holds(probe, _is_flat_list)
                     )

@@ -17,7 +17,7 @@ _WANTS_AN_ARRAY = (
 _AT_AN_EDGE = (
     r"^(IndexError|KeyError|ZeroDivisionError|StopIteration|UnboundLocalError|OverflowError)"
     r"|empty|zero-size|math domain|expected a (positive|nonnegative)|low >= high|high <= 0"
-    r"|not invertible|^ValueError: \w+ [<>]=? [01]"
+    r"|not invertible|negative values|non-negative|^ValueError: \w+ [<>]=? [01]"
 )
 
 _GENERATOR = r"Generator' object has no attribute "

@@ -5,7 +5,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from types import CodeType
+from types import CodeType, FunctionType
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -87,13 +87,20 @@ def run_cases(
 
     best, *others = try_forms(cases, observe, min(GLANCE, _limits["seconds"] / 4))
     if not best.failure:
-        if best.form == "given":
-            return ""
-        if answer := as_own_function(namespace[name], namespace):
-            _forms_needed[answer.__code__] = best.form
-        return f"\n  It needs {best.form}, so give it {best.form} when you call it in later tasks."
+        return _remarks(best, as_own_function(namespace[name], namespace))
     namespace.update(best.failure._variables)
     raise CheckFailed(_feedback(name, namespace, best, others)) from None
+
+
+def _remarks(passed: Attempt, answer: FunctionType | None) -> str:
+    """What could go wrong when a later task uses this right answer."""
+    remarks = ""
+    if passed.form != "given":
+        remarks += f"\n  It needs {passed.form}, so give it {passed.form} in later tasks."
+        _forms_needed.update({answer.__code__: passed.form} if answer else {})
+    if passed.report.get("gave_an_iterator"):
+        remarks += "\n  It returns an iterator, which cannot be indexed. Return `list(...)` of it."
+    return remarks
 
 
 def _feedback(name: str, namespace: dict[str, Any], best: Attempt, others: list[Attempt]) -> str:

@@ -113,6 +113,7 @@ class Report(TypedDict):
     undefined: NotRequired[bool]
     changed_arguments: NotRequired[bool]
     printed: NotRequired[bool]
+    gave_an_iterator: NotRequired[bool]
     other_randomness: NotRequired[bool]
 
 
@@ -151,7 +152,8 @@ def _make_calls(
             with watch:
                 for _, (arguments, constant) in itertools.product(range(probe.repeats), calls):
                     given = constant or arguments.ready(rng)
-                    report["values"].append(_plain(function(*given.positional, **given.named)))
+                    result = function(*given.positional, **given.named)
+                    report["values"].append(_plain(result))
                     if probe.guards_arguments and _plain(given.values) != _plain(arguments.values):
                         report["changed_arguments"] = True
     except MemoryError as error:
@@ -164,6 +166,8 @@ def _make_calls(
     else:
         if shortcut := watch.taken(function):
             report["shortcut"] = shortcut
+        if isinstance(result, Iterator):
+            report["gave_an_iterator"] = True
         was_given = any(value is RNG for value in probe.calls[0].values)
         is_unused = rng.bit_generator.state == np.random.PCG64(seed).state
         if (

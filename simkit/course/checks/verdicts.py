@@ -21,8 +21,8 @@ USE_RNG = (
 )
 _PRINTED = "The function prints, but printing is not returning. Hand the result back with `return`."
 _NO_RETURN = (
-    "For this call the function reached no `return`, or returned the None that `x.sort()` and "
-    "`x.append(y)` give."
+    "For this call the function reached no `return`, or returned a variable that is None: one "
+    "that was never updated, or the result of `x.sort()` or `x.append(y)`."
 )
 
 
@@ -54,9 +54,8 @@ class Case:
             )
             raise stop_failure(name, called, report["stop"], len(values), probe.size)
         if "crash" in report:
-            # The case's hint is about wrong values. It fits a crash only where the case is an edge.
-            is_edge = has_run_before and not (self.is_random or probe.is_about_conduct)
-            hint = self.hint if is_edge and is_at_an_edge(report["crash"]) else ""
+            is_special = self._is_an_edge(has_run_before) and is_at_an_edge(report["crash"])
+            hint = self.hint if is_special else ""
             raise crash_failure(name, paste(name, probe, len(values)), report["crash"], hint)
         try:
             if "shortcut" in report:
@@ -67,17 +66,23 @@ class Case:
                 raise Mismatch(f"{len(values)} results", "one for each call")
             self.rule(values)
         except Mismatch as mismatch:
-            mismatch.hint = self._hint(mismatch, report)
+            mismatch.hint = self._hint(mismatch, report, has_run_before)
             raise failure(name, paste(name, probe, mismatch.call), mismatch) from None
 
-    def _hint(self, mismatch: Mismatch, report: Report) -> str:
+    def _hint(self, mismatch: Mismatch, report: Report, has_run_before: bool) -> str:
         """A slip of programming comes first, since it can look like any mathematical mistake."""
         values = report["values"]
         if self.probe.is_about_conduct:
             return self.hint
         if None in values and (mismatch.call is None or values[mismatch.call] is None):
             mismatch.got, mismatch.call = "None", values.index(None)
-            return _PRINTED if report.get("printed") else _NO_RETURN
+            if report.get("printed"):
+                return _PRINTED
+            return f"{_NO_RETURN} {self.hint}" if self._is_an_edge(has_run_before) else _NO_RETURN
         if report.get("other_randomness"):
             return USE_RNG
         return mismatch.hint if mismatch.diagnosed else f"{mismatch.hint} {self.hint}".strip()
+
+    def _is_an_edge(self, has_run_before: bool) -> bool:
+        """The hint is about wrong values, but on a later, exact case it also says what is special."""
+        return has_run_before and not (self.is_random or self.probe.is_about_conduct)

@@ -177,3 +177,8 @@ def test_a_known_bias_is_not_named_for_an_answer_that_is_merely_near_it():
     case += "mistakes={'KNOWN': 0.02})"
     assert "KNOWN" in feedback("f = lambda rng: 1 * (rng.random(2000) < 0.02)", case)
     assert "KNOWN" not in feedback("f = lambda rng: np.zeros(2000)", case)
+
+
+def test_an_iterator_passes_with_a_word_on_what_later_tasks_need(capsys):
+    assert feedback("f = lambda: map(abs, [1])", "call().equals([1])") is None
+    assert "Return `list(...)` of it" in capsys.readouterr().out
