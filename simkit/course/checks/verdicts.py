@@ -84,5 +84,5 @@ class Case:
         return mismatch.hint if mismatch.diagnosed else f"{mismatch.hint} {self.hint}".strip()
 
     def _is_an_edge(self, has_run_before: bool) -> bool:
-        """The hint is about wrong values, but on a later, exact case it also says what is special."""
+        """The hint is about wrong values, but in a later, exact case it says what is special."""
         return has_run_before and not (self.is_random or self.probe.is_about_conduct)
