@@ -85,3 +85,28 @@ def wrong_right_length_from_zero(times, counts, start, end, batches):
             area += c * max(0, min(e, lo + width) - max(t, lo))
         out.append(area / width)
     return out
+
+
+def right_appends_to_its_lists(times, counts, start, end, batches):
+    times.append(max(end, times[-1]))
+    width = (end - start) / batches
+    for low in (start + batch * width for batch in range(batches)):
+        pieces = zip(itertools.pairwise(times), counts, strict=True)
+        yield sum(c * max(0, min(b, low + width) - max(a, low)) for (a, b), c in pieces) / width
+
+
+def wrong_array_of_integers(times, counts, start, end, batches):
+    return right_clipped_times(times, counts, start, end, batches).astype(int)
+
+
+def wrong_adds_lengths_until_the_end(times, counts, start, end, batches):
+    edges, width = [start], (end - start) / batches
+    while edges[-1] < end:
+        edges.append(edges[-1] + width)
+    return _areas(times, counts, edges) / width
+
+
+def wrong_start_after_the_last_event(times, counts, start, end, batches):
+    first = max(np.argmax(np.greater(times, start)) - 1, 0) if len(times) > 1 else 0
+    kept = slice(first, None if start < times[-1] else 1)
+    return right_clipped_times(times[kept], counts[kept], start, end, batches)

@@ -50,3 +50,20 @@ def wrong_share_carried(arrived, lost, busy, batch_length, lam, mu):
 
 def wrong_clipped_at_zero(arrived, lost, busy, batch_length, lam, mu):
     return np.maximum(right_plain_sums(arrived, lost, busy, batch_length, lam, mu), 0)
+
+
+def right_empties_its_lists(arrived, lost, busy, batch_length, lam, mu):
+    calls = losses = area = time = 0
+    while arrived:
+        calls, losses = calls + arrived.pop(), losses + lost.pop()
+        area, time = area + busy.pop() * batch_length, time + batch_length
+    return losses / calls, losses / (lam * time), 1 - area / time * mu / lam
+
+
+def wrong_load_without_brackets(arrived, lost, busy, batch_length, lam, mu):
+    *others, _ = right_plain_sums(arrived, lost, busy, batch_length, lam, mu)
+    return *others, 1 - np.mean(busy) / lam / mu
+
+
+def wrong_median_of_the_batches(arrived, lost, busy, batch_length, lam, mu):
+    return right_plain_sums(arrived, lost, [np.median(busy)] * len(busy), batch_length, lam, mu)

@@ -22,7 +22,8 @@ def right_arrays(totals, lengths, half_width):
 
 def right_exact_fractions(totals, lengths, half_width):
     z, c, k = [*map(Fraction, totals)], [*map(Fraction, lengths)], len(totals)
-    v = sum((a - sum(z) / sum(c) * b) ** 2 for a, b in zip(z, c, strict=True)) / (k - 1)
+    ratio = sum(z) / sum(c)
+    v = sum((a - ratio * b) ** 2 for a, b in zip(z, c, strict=True)) / (k - 1)
     mean_length = sum(c) / k
     time = v / mean_length * (Fraction(196, 100) / Fraction(half_width)) ** 2
     return [v / mean_length**2, v / mean_length, math.ceil(time)]
@@ -104,3 +105,13 @@ def wrong_whole_cycles(totals, lengths, half_width):
             np.ceil(np.ceil(eta * (1.96 / half_width) ** 2) * lengths.mean()),
         ]
     )
+
+
+def wrong_not_rounded(totals, lengths, half_width):
+    per_cycle, per_time = _constants(totals, lengths)
+    return per_cycle, per_time, per_time * (1.96 / half_width) ** 2
+
+
+def wrong_search_stops_at_ten_thousand(totals, lengths, half_width):
+    per_cycle, per_time, time = right_arrays(totals, lengths, half_width)
+    return per_cycle, per_time, min(time, 10_000)

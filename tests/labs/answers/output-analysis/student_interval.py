@@ -70,3 +70,13 @@ def right_rounded(values, level=0.95):
     return round(values.mean(), 4), round(
         stats.t.interval(level, values.size - 1)[1] * stats.sem(values), 4
     )
+
+
+def right_centres_in_place(values, level=0.95):
+    mean, n = values.mean(), values.size
+    values -= mean
+    return mean, stats.t.ppf((1 + level) / 2, n - 1) * np.sqrt(values @ values / (n - 1) / n)
+
+
+def wrong_normal_beyond_thirty(values, level=0.95):
+    return (wrong_normal_quantile if len(values) > 30 else right_plain_sums)(values, level)
