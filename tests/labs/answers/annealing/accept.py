@@ -103,3 +103,14 @@ def wrong_freezes_early(change, temperature, rng):
     if temperature < 0.001:
         return False
     return rng.random() < math.exp(-change / temperature)
+
+
+def wrong_refuses_large_changes(change, temperature, rng):
+    return change < 20 and right_by_cases(change, temperature, rng)
+
+
+def wrong_waits_for_a_zero_division_error(change, temperature, rng):
+    try:
+        return change < 0 or rng.random() < math.exp(-change / temperature)
+    except ZeroDivisionError:
+        return change == 0

@@ -156,3 +156,9 @@ def wrong_backward_slice_from_position_zero(order, distances, temperatures, rng)
         if accepted(price(route, i, j, distances), t, rng):
             route[i : j + 1] = route[j : i - 1 : -1]
     return route
+
+
+def wrong_stops_once_frozen(order, distances, temperatures, rng):
+    temperatures = list(temperatures)
+    steps = temperatures.index(0) + 1 if 0 in temperatures else None
+    return right_redraws_equal_positions(order, distances, temperatures[:steps], rng)

@@ -60,3 +60,15 @@ def wrong_array_of_integers(hot, cold, steps):
 
 def wrong_patches_the_last(hot, cold, steps):
     return [*wrong_never_reaches_cold(hot, cold, steps)[:-1], cold]
+
+
+def right_generator(hot, cold, steps):
+    return (hot * (cold / hot) ** (k / (steps - 1)) for k in range(steps))
+
+
+def wrong_rounded(hot, cold, steps):
+    return np.round(right_powers(hot, cold, steps), 4)
+
+
+def wrong_root_of_high_powers(hot, cold, steps):
+    return [(hot ** (steps - 1 - k) * cold**k) ** (1 / (steps - 1)) for k in range(steps)]

@@ -157,3 +157,18 @@ def wrong_proposes_and_accepts_by_one_uniform(weights, neighbours, start, steps,
             x = y
         path.append(x)
     return path
+
+
+def right_generator_for_arrays(weights, neighbours, start, steps, rng):
+    level, x = weights / weights.sum() / [len(near) for near in neighbours], start
+    for _ in range(steps):
+        y = neighbours[x][rng.integers(len(neighbours[x]))]
+        x = y if rng.random() * level[x] < level[y] else x
+        yield float(x)
+
+
+def wrong_recursion(weights, neighbours, start, steps, rng):
+    if steps == 0:
+        return []
+    (x,) = right_plain_loop(weights, neighbours, start, 1, rng)
+    return [x, *wrong_recursion(weights, neighbours, x, steps - 1, rng)]

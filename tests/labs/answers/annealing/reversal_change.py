@@ -101,3 +101,12 @@ def wrong_reverses_the_callers_route(order, i, j, distances):
     before = length(order, distances)
     order[i : j + 1] = order[i : j + 1][::-1]
     return length(order, distances) - before
+
+
+def wrong_rounded(order, i, j, distances):
+    return round(right_four_distances(order, i, j, distances), 4)
+
+
+def wrong_address_zero_taken_for_none(order, i, j, distances):
+    after = order[j + 1] if j + 1 < len(order) else None
+    return right_four_distances(order if after else order[: j + 1], i, j, distances)
