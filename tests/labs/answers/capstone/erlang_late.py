@@ -72,3 +72,7 @@ def wrong_sum_to_c(agents, lam, mean, grace):
 
 def wrong_rate_for_scale(agents, lam, mean, grace):
     return right_sum(agents, lam, mean, 0) * stats.expon.sf(grace, scale=agents / mean - lam)
+
+
+def wrong_grace_in_seconds(agents, lam, mean, grace):
+    return right_sum(agents, lam, mean, 60 * grace)

@@ -43,3 +43,13 @@ def wrong_taken_as_sorted(times, edges, days):
 
 def wrong_empty_periods_dropped(times, edges, days):
     return [rate for rate in right_loop(times, edges, days) if rate]
+
+
+def right_empties_its_lists(times, edges, days):
+    while len(edges) > 1:
+        low = edges.pop(0)
+        yield sum(low <= t < edges[0] for t in times) / (days * (edges[0] - low))
+
+
+def wrong_times_rounded(times, edges, days):
+    return right_histogram(np.round(times), edges, days)

@@ -66,3 +66,9 @@ def wrong_sigma_not_squared(durations):
 def right_geometric_and_rounded(durations):
     mu, sigma = np.log([stats.gmean(durations), stats.gstd(durations, ddof=0)])
     return np.round([mu, sigma, np.exp(mu + sigma**2 / 2)], 5)
+
+
+def right_logarithms_in_place(durations):
+    for k, duration in enumerate(durations):
+        durations[k] = math.log(duration)
+    return _with_mean(np.mean(durations), np.std(durations))

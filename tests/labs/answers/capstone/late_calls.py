@@ -113,3 +113,20 @@ def wrong_one_duration_for_all(plans, rates, edges, mu, sigma, rng, grace=1):
 def wrong_call_on_each_edge(plans, rates, edges, mu, sigma, rng, grace=1):
     arrivals = sorted([*edges[:-1], *_arrivals(rates, edges, rng)])
     return _try(plans, arrivals, mu, sigma, rng, grace)
+
+
+def wrong_at_most_a_hundred_a_period(plans, rates, edges, mu, sigma, rng, grace=1):
+    arrivals = _arrivals(rates, edges, rng, lambda mean: min(rng.poisson(mean), 100))
+    return _try(plans, arrivals, mu, sigma, rng, grace)
+
+
+def wrong_no_grace_taken_for_the_default(plans, rates, edges, mu, sigma, rng, grace=1):
+    return right_counts(plans, rates, edges, mu, sigma, rng, grace or 1)
+
+
+def wrong_period_starts_at_the_last_length(plans, rates, edges, mu, sigma, rng, grace=1):
+    start, arrivals = 0, []
+    for rate, length in zip(rates, np.diff(edges), strict=True):
+        arrivals.extend(start + length * rng.random(rng.poisson(rate * length)))
+        start = length
+    return _try(plans, sorted(arrivals), mu, sigma, rng, grace)

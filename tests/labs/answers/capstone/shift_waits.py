@@ -99,3 +99,24 @@ def wrong_tie_to_the_first_to_leave(arrivals, services, shifts):
 
 def wrong_shifts_sorted(arrivals, services, shifts):
     return _waits(arrivals, services, sorted(shifts))
+
+
+def right_lists_only(arrivals, services, shifts):
+    if not arrivals:
+        return []
+    return _waits(arrivals, services, shifts)
+
+
+def wrong_search_starts_from_9999(arrivals, services, shifts):
+    return _waits(arrivals, services, shifts, rank=lambda _, free, i: (min(free, 9999), i))
+
+
+def wrong_one_goes_home_at_a_time(arrivals, services, shifts):
+    heap, waits = sorted((start, i, end) for i, (start, end) in enumerate(shifts)), []
+    for arrival, service in zip(arrivals, services, strict=True):
+        free, i, end = heapq.heappop(heap)
+        if max(free, arrival) >= end:
+            free, i, end = heapq.heappop(heap)
+        waits.append(max(free - arrival, 0))
+        heapq.heappush(heap, (max(free, arrival) + service, i, end))
+    return waits
