@@ -20,17 +20,18 @@ def _set_up(address="{address}"):
             print(f"This simkit is not the course's, but an unrelated one: {found}")
             print(f"Run `%pip uninstall -y simkit {name}`, restart the kernel, and try again.")
         return
+    print("simkit is missing. Installing it... ", end="", flush=True)
     source = max(glob.glob(f"{name}*.whl") + glob.glob(f"../{name}*.whl"), default=address)
     for options in (["--no-index", "--no-deps", "--retries=1", f"--find-links={source}"], []):
         pip = [sys.executable, "-m", "pip", "install", name, *options]
         if not source or (run := subprocess.run(pip, capture_output=True)).returncode:
-            why = run.stderr.decode(errors="replace").strip().split("\\n")[-1] if source else ""
-            print(f"simkit is missing, and could not be installed. {why}")
+            why = run.stderr.decode(errors="replace") if source else "Its wheel is not here."
+            print("failed.", *why.strip().splitlines()[-1:])
             print(f"Put {name}-*.whl, from the site's Get started page, beside this notebook.")
             return
     sys.path.append(site.getusersitepackages())
     importlib.invalidate_caches()
-    print("simkit is installed.")
+    print("done.")
 
 
 _set_up()"""

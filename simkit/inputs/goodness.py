@@ -82,7 +82,7 @@ def fitted_ks_test(
         known_params=known,
         statistic="ks",
         n_mc_samples=as_whole_number("resamples", resamples, least=1),
-        rng=as_generator(rng),
+        random_state=as_generator(rng),  # SciPy 1.13 knows no `rng`
     )
     if np.isnan(result.statistic) or np.isnan(result.null_distribution).any():
         raise ValueError(f"family {family.name} with fixed={known} gave no law to fit the data")

@@ -22,6 +22,7 @@ BARE = [
     "ipykernel==6.17.1",
     "ipython==7.34.0",
 ]
+DONE = "simkit is missing. Installing it... done.\n"
 OURS = "stochastic-simulation-course"
 
 
@@ -40,6 +41,7 @@ def installed(tmp_path_factory):
 def bare(installed, monkeypatch):
     installed.run("pip", "uninstall", "--yes", OURS)
     monkeypatch.setenv("JUPYTER_PATH", str(installed.folder))
+    monkeypatch.setenv("PIP_COMPILE", "0")
     monkeypatch.delenv("PYTHONPATH", raising=False)
     return installed
 
@@ -70,7 +72,7 @@ def test_a_lab_installs_from_the_site_runs_to_its_last_check_and_is_graded(bare,
         if "answer" in cell.metadata.get("tags", []):
             cell.source = finished.source
     texts = printed(lab, tmp_path)
-    assert texts[0] == "simkit is installed.\n"
+    assert texts[0] == DONE
     assert sum("passes its check" in text for text in texts) == 4
     assert before < set(bare.run("pip", "freeze").split())
     assert printed(first_cells(published("labs/birthday", address), 1), tmp_path) == [""]
@@ -97,7 +99,7 @@ def test_a_lab_in_the_unpacked_zip_finds_the_editions_wheel(bare, tmp_path):
     zipfile.ZipFile(SITE / "downloads/stochastic-simulation.zip").extractall(tmp_path)
     labs = tmp_path / "stochastic-simulation/labs"
     lab = first_cells(nbformat.read(labs / "tsp.ipynb", as_version=4), 2)
-    assert printed(lab, labs)[0] == "simkit is installed.\n"
+    assert printed(lab, labs)[0] == DONE
 
 
 @pytest.mark.parametrize("has_address", [False, True])
@@ -107,7 +109,7 @@ def test_with_no_wheel_to_be_had_it_says_in_two_lines_what_to_download(
     lab = published("labs/tsp", f"{address}/moved" if has_address else "")
     (text,) = printed(first_cells(lab, 1), tmp_path)
     missing, advice = text.splitlines()
-    assert missing.startswith("simkit is missing")
+    assert missing.startswith("simkit is missing. Installing it... failed.")
     assert ".whl, from the site's Get started page" in advice
 
 
