@@ -6,6 +6,7 @@ import difflib
 import dis
 import inspect
 import re
+import textwrap
 from collections.abc import Iterator, Mapping
 from types import CodeType, FunctionType
 from typing import Any
@@ -74,6 +75,32 @@ def why_not_the_latest(name: str, namespace: Mapping[str, Any]) -> str:
                 f"The notebook has a function called `{other}`, but the check calls `{name}`. "
                 "If that is your answer, correct its name and run its cell again."
             )
+    return ""
+
+
+def loop_cut_short(function: Any, namespace: Mapping[str, Any]) -> str:
+    """A remark on any loop of the answer's whose first round always ends in a `return`."""
+    own = as_own_function(function, namespace)
+    try:
+        tree = ast.parse(textwrap.dedent(inspect.getsource(own))) if own else None
+    except (OSError, SyntaxError):
+        return ""
+    for loop in ast.walk(tree) if tree else ():
+        line = _certain_return(loop.body) if isinstance(loop, ast.For | ast.While) else ""
+        if line and not any(isinstance(node, ast.Continue) for node in ast.walk(loop)):
+            return (
+                f"`{line}` is inside the loop, which therefore never gets beyond its first "
+                "round. Should it come after the loop?"
+            )
+    return ""
+
+
+def _certain_return(body: list[ast.stmt]) -> str:
+    match body:
+        case [*_, ast.Return() as last]:
+            return ast.unparse(last)
+        case [*_, ast.If() as last] if _certain_return(last.body):
+            return _certain_return(last.orelse)
     return ""
 
 

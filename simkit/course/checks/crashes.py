@@ -36,7 +36,10 @@ _HINTS = {
     ),
     r"for \^=?:|bitwise_xor": "In Python a power is written `**`, and `^` means something else.",
     r"^NameError: name '(np|math|stats|sk|plt)'": "Import it, or run the cell that imports it.",
-    "^NameError": "Is the name spelt right, and has the cell that defines or imports it been run?",
+    "^NameError": (
+        "Nothing has that name at this point. Is it spelt right, is it given a value before this "
+        "line, and has the cell that defines or imports it been run?"
+    ),
     "^UnboundLocalError": "The variable is used before the function has given it a value.",
     "NoneType": (
         "Something is None. That is the result of a function that prints or has no `return`, and "
@@ -52,7 +55,7 @@ _HINTS = {
     ),
     "truth value of an": (
         "`if`, `while`, `and`, `max` and `min` need single values, and here one is a whole array. "
-        "Take one element, or use `len(x)`, `np.any`, `&` or `np.maximum`."
+        "Take one element, or use `len(x)`, `np.any`, `&`, `np.minimum` or `np.maximum`."
     ),
     "arrays can be converted to Python scalars|element with a sequence": (
         "An array stands where one number is needed. The functions of `math` take one number; "
@@ -72,6 +75,14 @@ _HINTS = {
     r"not subscriptable|not iterable|non-iterable|has no len|index to scalar|of unsized": (
         "A single value stands where a sequence is needed. To count, loop over `range(n)`."
     ),
+    "only integer scalar arrays": (
+        "An array stands where one integer is needed. A list cannot be indexed by an array, and "
+        "the second argument of `np.min` or `np.max` is an axis: use `np.minimum` or `np.maximum`."
+    ),
+    "as a data type": (
+        "An argument was taken for a `dtype`. `rng.random` and `np.zeros` take one size, such as "
+        "`(3, 2)`; `rng.uniform(low, high, size)` takes a range."
+    ),
     _WANTS_AN_ARRAY: "That works on an array, and this is a list. `np.asarray(x)` converts it.",
     "values to unpack": "The number of names on the left differs from the number of values.",
     "math domain|expected a (positive|nonnegative)": (
@@ -82,7 +93,10 @@ _HINTS = {
     "empty|zero-size": "The sequence is empty at this point.",
     "^StopIteration": "`next` was called when nothing was left.",
     "^IndexError": "Positions run from 0 to n - 1. Look at the first and last step of each loop.",
-    "^OverflowError": "A number grew too large. Multiply ratios, or add logarithms.",
+    "^OverflowError": (
+        "A number grew too large for a float. Has a search or a range run off to huge values? If "
+        "the numbers are meant to be large, multiply ratios or add logarithms."
+    ),
     "^RecursionError": "The function calls itself too deeply. Use a loop.",
     "^ZeroDivisionError": "Something is divided by 0 for these arguments.",
     "^EOFError": "Use the function's parameters, and do not ask for them with `input`.",

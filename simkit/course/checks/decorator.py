@@ -10,7 +10,12 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from simkit._arguments import as_positive_number
-from simkit.course.checks.answers import as_own_function, own_code, why_not_the_latest
+from simkit.course.checks.answers import (
+    as_own_function,
+    loop_cut_short,
+    own_code,
+    why_not_the_latest,
+)
 from simkit.course.checks.attempts import GLANCE, Attempt, try_forms
 from simkit.course.checks.cases import Caller
 from simkit.course.checks.feedback import CheckFailed, interruption, row
@@ -110,6 +115,8 @@ def _feedback(name: str, namespace: dict[str, Any], best: Attempt, others: list[
             return f"{name} is not answered yet.\n{row('Hint', doubt)}"
         heading, _, rest = text.partition("\n")
         return "\n".join(filter(None, [heading, row("First", doubt), rest]))
+    if "crash" not in best.report and (slip := loop_cut_short(namespace.get(name), namespace)):
+        return "\n".join([text.partition("\n  Hint:")[0], row("Hint", slip)])
     for code in own_code(namespace.get(name), namespace):
         if code.co_name != name and (form := _forms_needed.get(code)):
             note = f"Your `{code.co_name}` works only with {form}. Does `{name}` give it {form}?"

@@ -90,8 +90,8 @@ def _judge_independence(draws: list[Any], law: Law) -> None:
         raise Mismatch(
             f"two neighbouring results both at most {shown(cut)} in {both:,} of {pairs:,} pairs",
             f"that in about {p**2 * pairs:,.0f} pairs",
-            "The results have the right law but are not independent. Start each trial afresh, "
-            "with random numbers of its own, and keep the results in the order of the trials.",
+            "The results have the right law but are not independent. Record no value twice, start "
+            "each trial afresh with random numbers of its own, and keep the results in the order of the trials.",
             diagnosed=True,
         )
 
@@ -150,7 +150,8 @@ def _compare(draws: list[Any], law: Law) -> _Comparison:
     misfit = worst_misfit(counts, len(draws), probabilities)
     name, count, p = names[misfit.event], counts[misfit.event], probabilities[misfit.event]
     got = f"{name} in {count:,} of {len(draws):,} results ({100 * count / len(draws):.3g}%)"
-    expected = f"that in about {100 * p:.3g}%" if p else "never to see that"
+    rarely = "almost never to see that" if p else "never to see that"
+    expected = f"that in about {100 * p:.3g}%" if p > 1e-6 else rarely
     if not isinstance(law, Mapping):
         got += f", and a median of {np.median(draws):.4g}"
         expected += f", and a median near {law.median():.4g}"

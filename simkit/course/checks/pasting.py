@@ -42,6 +42,8 @@ def _call(name: str, arguments: Arguments, generator: str) -> Paste:
     keywords = [""] * len(arguments.positional) + [f"{key}=" for key in arguments.named]
     for number, (keyword, value) in enumerate(zip(keywords, arguments.values, strict=True), 1):
         text = generator if value is RNG else _source(value)
+        if isinstance(value, np.generic):  # it divides by 0, and overflows, in its own way
+            text = f"np.{value.dtype.name}({text})"
         if len(text) > _LONGEST_ARGUMENT or "\0" in text:
             text = f"argument_{number}"
             variables[text] = value

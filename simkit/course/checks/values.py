@@ -30,7 +30,10 @@ def require_numbers(value: Any, length: int | None = None) -> None:
 def _about_its_kind(value: Any) -> str:
     """A result of the wrong kind says nothing of the mathematics."""
     if isinstance(value, list):
-        return "A sequence stands where one number should. See what the task asks you to return."
+        return (
+            "Several values stand where one number should. See what the task asks you to return. "
+            "Some library functions give several: `quad` gives the integral and its error."
+        )
     if isinstance(value, int | float):
         return "That is one number. Return all the values, and not their mean or the last of them."
     if isinstance(value, str) and value.startswith(("'", '"')):

@@ -72,6 +72,8 @@ def test_a_placeholder_left_below_the_answer_is_to_be_deleted():
         ("return max(np.ones(2), 0)", "whole array"),
         ("return len(map(abs, [n]))", "`list(x)` collects"),
         ("return rng.geometric(n)", "outside its range"),
+        ("return np.min(np.ones(2), np.ones(2))", "use `np.minimum`"),
+        ("return rng.random(0, n)", "`rng.uniform(low, high, size)`"),
         ("return sum(n)", "range(n)"),
         ("print(rng.integers(n))", "printing is not returning"),
         ("rng.integers(n)", "reached no `return`"),
@@ -182,3 +184,19 @@ def test_a_known_bias_is_not_named_for_an_answer_that_is_merely_near_it():
 def test_an_iterator_passes_with_a_word_on_what_later_tasks_need(capsys):
     assert feedback("f = lambda: map(abs, [1])", "call().equals([1])") is None
     assert "Return `list(...)` of it" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("body", "is_blamed"),
+    [
+        ("n += k\n        return n", True),
+        ("if k > 1: return k\n        else: return n", True),
+        ("if k > 1: return k", False),
+        ("if k < 1: continue\n        return k", False),
+    ],
+)
+def test_a_return_inside_the_loop_is_named(body, is_blamed):
+    said = feedback(
+        f"def f(n):\n    for k in range(n):\n        {body}", "call(3).equals(6, hint='SUM')"
+    )
+    assert ("is inside the loop" in said, "SUM" in said) == (is_blamed, not is_blamed)
