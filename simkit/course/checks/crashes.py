@@ -41,6 +41,7 @@ _HINTS = {
         "line, and has the cell that defines or imports it been run?"
     ),
     "^UnboundLocalError": "The variable is used before the function has given it a value.",
+    "at least one dimensional": "That needs a sequence, and got a number or the None of `x.sort()`.",
     "NoneType": (
         "Something is None. That is the result of a function that prints or has no `return`, and "
         "of methods that work in place, such as `x.sort()` and `x.append(y)`."
@@ -62,7 +63,13 @@ _HINTS = {
         "NumPy's, such as `np.exp`, take arrays."
     ),
     "could not (be )?broadcast": (
-        "Two arrays of different shapes meet here. `+` on arrays adds them, and does not join them."
+        "Two arrays of different shapes meet here. Print their `.shape`, and see whether rows and "
+        "columns are swapped. Unlike lists, arrays are joined by `np.append`."
+    ),
+    "too many indices": "The array has fewer dimensions than this line takes it to have.",
+    r"ufunc '(invert|bitwise_)|for (unary ~|[&|]=?):": (
+        "`~`, `&` and `|` need True and False, and here they meet floats. Use `dtype=bool`, and "
+        "put brackets round each comparison."
     ),
     "object is not callable": (
         "Something that is no function is followed by round brackets. Is a `*` missing, should "
@@ -92,7 +99,10 @@ _HINTS = {
     r"^ValueError: \w+ [<>]=? [01]": "A distribution was given a parameter outside its range.",
     "empty|zero-size": "The sequence is empty at this point.",
     "^StopIteration": "`next` was called when nothing was left.",
-    "^IndexError": "Positions run from 0 to n - 1. Look at the first and last step of each loop.",
+    "^IndexError": (
+        "A sequence of n items has the positions 0 to n - 1. Either this position is too large, "
+        "or the sequence is shorter than you think."
+    ),
     "^OverflowError": (
         "A number grew too large for a float. Has a search or a range run off to huge values? If "
         "the numbers are meant to be large, multiply ratios or add logarithms."

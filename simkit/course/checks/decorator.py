@@ -5,28 +5,19 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from types import CodeType, FunctionType
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from simkit._arguments import as_positive_number
-from simkit.course.checks.answers import (
-    as_own_function,
-    loop_cut_short,
-    own_code,
-    why_not_the_latest,
-)
-from simkit.course.checks.attempts import GLANCE, Attempt, try_forms
+from simkit.course.checks.attempts import GLANCE, try_forms
 from simkit.course.checks.cases import Caller
-from simkit.course.checks.feedback import CheckFailed, interruption, row
+from simkit.course.checks.feedback import CheckFailed, interruption
+from simkit.course.checks.notes import on_failing, on_passing
 from simkit.course.checks.probes import Probe, Report, run_probe
 from simkit.course.checks.supervision import Supervisor
 from simkit.course.checks.verdicts import Case
 
 _collectors: list[list[Case]] = []
 _limits = {"seconds": 25.0, "megabytes": 1000.0}
-# The answers that passed only in another form than their task gives, and that form.
-_forms_needed: WeakKeyDictionary[CodeType, str] = WeakKeyDictionary()
 
 
 def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
@@ -92,42 +83,9 @@ def run_cases(
 
     best, *others = try_forms(cases, observe, min(GLANCE, _limits["seconds"] / 4))
     if not best.failure:
-        return _remarks(best, as_own_function(namespace[name], namespace))
+        return on_passing(name, namespace, best)
     namespace.update(best.failure._variables)
-    raise CheckFailed(_feedback(name, namespace, best, others)) from None
-
-
-def _remarks(passed: Attempt, answer: FunctionType | None) -> str:
-    """What could go wrong when a later task uses this right answer."""
-    remarks = ""
-    if passed.form != "given":
-        remarks += f"\n  It needs {passed.form}, so give it {passed.form} in later tasks."
-        _forms_needed.update({answer.__code__: passed.form} if answer else {})
-    if passed.report.get("gave_an_iterator"):
-        remarks += "\n  It returns an iterator, which cannot be indexed. Return `list(...)` of it."
-    return remarks
-
-
-def _feedback(name: str, namespace: dict[str, Any], best: Attempt, others: list[Attempt]) -> str:
-    text = str(best.failure)
-    if doubt := why_not_the_latest(name, namespace):
-        if text.startswith(f"{name} is not answered yet"):
-            return f"{name} is not answered yet.\n{row('Hint', doubt)}"
-        heading, _, rest = text.partition("\n")
-        return "\n".join(filter(None, [heading, row("First", doubt), rest]))
-    if "crash" not in best.report and (slip := loop_cut_short(namespace.get(name), namespace)):
-        return "\n".join([text.partition("\n  Hint:")[0], row("Hint", slip)])
-    for code in own_code(namespace.get(name), namespace):
-        if code.co_name != name and (form := _forms_needed.get(code)):
-            note = f"Your `{code.co_name}` works only with {form}. Does `{name}` give it {form}?"
-            text += f"\n{row('Note', note)}"
-    for other in others:
-        got = other.failure._got if other.failure and "stop" not in other.report else ""
-        is_as_likely = other.passed == best.passed and not other.is_in_the_wrong_form
-        if is_as_likely and got and got not in " ".join(text.split()):
-            form = "the arguments as the task gives them" if other.form == "given" else other.form
-            return f"{text}\n{row('Also', f'With {form}, the same call gives {got}')}"
-    return text
+    raise CheckFailed(on_failing(name, namespace, best, others)) from None
 
 
 def _cases(name: str, list_cases: Callable[[Caller], None]) -> list[Case]:

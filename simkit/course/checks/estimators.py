@@ -41,10 +41,11 @@ def judge_estimates(
         # A mistake has a spread of its own, and its mean may be given only roughly.
         gap = mistakes.get(nearest, math.inf) - average
         known = bool(abs(gap) < 5 * values.std() / math.sqrt(n) + abs(average - mean) / 10)
+        remark = "Every value is the same. " if n > 1 and values.min() == values.max() else ""
         raise Mismatch(
             f"a mean of {average:.4g} over {n:,} values",
             f"{mean:.4g}, to within {allowed:.2g}",
-            nearest if known else "The estimator is biased.",
+            remark + (nearest if known else "The estimator is biased."),
             diagnosed=known,
         )
 

@@ -22,8 +22,8 @@ _RAISE_THE_LIMIT = (
 _ADVICE = {
     "one call": f"{_ENDLESS} {_RAISE_THE_LIMIT.format('seconds=120')}",
     "all calls": (
-        "The calls do finish, but slowly. Is work repeated inside a loop that could be done once? "
-        + _RAISE_THE_LIMIT.format("seconds=120")
+        "The calls do finish, but slowly. Is far more simulated than is needed, or work repeated "
+        "in a loop that could be done once? " + _RAISE_THE_LIMIT.format("seconds=120")
     ),
     "memory": (
         "Look for a loop that never ends and keeps adding to a list, or for a list or array far "

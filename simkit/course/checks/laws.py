@@ -22,10 +22,7 @@ _NEVER = 1e-22
 _FARTHEST_VALUE = 10**5
 # A known mistake is named only if the draws look this much like what it would give.
 _PLAUSIBLE = 1e-4
-_ALWAYS_THE_SAME = (
-    "Every result is the same, as it would be from a formula, or from a loop that always ends "
-    "at its last step."
-)
+_ALWAYS_THE_SAME = "Every result is the same, so new random numbers are not reaching each of them."
 
 
 class _Comparison(NamedTuple):
@@ -90,8 +87,8 @@ def _judge_independence(draws: list[Any], law: Law) -> None:
         raise Mismatch(
             f"two neighbouring results both at most {shown(cut)} in {both:,} of {pairs:,} pairs",
             f"that in about {p**2 * pairs:,.0f} pairs",
-            "The results have the right law but are not independent. Record no value twice, start "
-            "each trial afresh with random numbers of its own, and keep the results in the order of the trials.",
+            "The results have the right law but are not independent. Give each trial random "
+            "numbers of its own, record no value twice, and keep the order of the trials.",
             diagnosed=True,
         )
 

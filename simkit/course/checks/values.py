@@ -18,7 +18,8 @@ def require_numbers(value: Any, length: int | None = None) -> None:
     if isinstance(value, list) != (length is not None):
         raise Mismatch(shown(value), expected, _about_its_kind(value), diagnosed=True)
     if length is not None and len(value) != length:
-        raise Mismatch(f"a sequence of length {len(value):,}: {shown(value)}", expected)
+        got = f"a sequence of length {len(value):,}: {shown(value)}"
+        raise Mismatch(got, expected, "First see why the number of values is wrong.")
     for item in [value] if length is None else value:
         if not isinstance(item, int | float):
             raise Mismatch(shown(value), expected, _about_its_kind(item), diagnosed=True)
@@ -35,7 +36,7 @@ def _about_its_kind(value: Any) -> str:
             "Some library functions give several: `quad` gives the integral and its error."
         )
     if isinstance(value, int | float):
-        return "That is one number. Return all the values, and not their mean or the last of them."
+        return "That is one number, but the task asks for a sequence. See what it says to return."
     if isinstance(value, str) and value.startswith(("'", '"')):
         return "That is text. Return the number itself, without formatting it."
     if isinstance(value, str) and value.startswith(("<function", "<built-in", "<bound")):

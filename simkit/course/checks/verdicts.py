@@ -78,7 +78,11 @@ class Case:
             mismatch.got, mismatch.call = "None", values.index(None)
             if report.get("printed"):
                 return _PRINTED
-            return f"{_NO_RETURN} {self.hint}" if self._is_an_edge(has_run_before) else _NO_RETURN
+            return (
+                f"{self.hint} {_NO_RETURN}".strip()
+                if self._is_an_edge(has_run_before)
+                else _NO_RETURN
+            )
         if report.get("other_randomness"):
             return USE_RNG
         return mismatch.hint if mismatch.diagnosed else f"{mismatch.hint} {self.hint}".strip()

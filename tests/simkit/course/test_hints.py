@@ -74,6 +74,8 @@ def test_a_placeholder_left_below_the_answer_is_to_be_deleted():
         ("return rng.geometric(n)", "outside its range"),
         ("return np.min(np.ones(2), np.ones(2))", "use `np.minimum`"),
         ("return rng.random(0, n)", "`rng.uniform(low, high, size)`"),
+        ("return np.ones(2)[0, 1]", "fewer dimensions"),
+        ("return ~np.ones(2)", "`dtype=bool`"),
         ("return sum(n)", "range(n)"),
         ("print(rng.integers(n))", "printing is not returning"),
         ("rng.integers(n)", "reached no `return`"),
@@ -148,7 +150,7 @@ def test_a_slip_is_shown_in_the_form_that_the_code_was_written_for(body, guilty)
     said = feedback(f"def f(x):\n    {body}", "call(np.array([1, 7])).equals(1)")
     assert "IndexError" in said
     assert f"from the line `return {guilty}`" in said
-    assert "Also" not in said
+    assert "Note" not in said
 
 
 def test_if_either_form_may_be_meant_both_results_are_shown():
@@ -200,3 +202,9 @@ def test_a_return_inside_the_loop_is_named(body, is_blamed):
         f"def f(n):\n    for k in range(n):\n        {body}", "call(3).equals(6, hint='SUM')"
     )
     assert ("is inside the loop" in said, "SUM" in said) == (is_blamed, not is_blamed)
+
+
+def test_an_error_inside_an_answer_that_has_passed_is_traced_to_its_caller():
+    earlier = "def g(n): return [7][n]\n@check('g')\ndef _(call): call(0).equals(7)"
+    said = feedback(f"{earlier}\nf = lambda: g(1)", "call().equals(7)")
+    assert "look first at what `f` gives it" in said
