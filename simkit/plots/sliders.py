@@ -16,6 +16,10 @@ _MOST_FRAMES = 60
 _PIXELS_PER_INCH = 160
 _CSS_PIXELS_PER_INCH = 100
 
+_ROW_STYLE = "display: flex; align-items: center; gap: 0.75rem; max-width: 640px"
+# A fixed width keeps the track from moving under the pointer as the text changes.
+_VALUE_STYLE = "flex: 0 0 5.5rem; font-variant-numeric: tabular-nums"
+
 # An inline handler needs no script tag and no ids, so sliders cannot collide on a page.
 _SHOW_FRAME = (
     "const box = this.closest('.simkit-slider'), frames = box.querySelectorAll('img');"
@@ -102,11 +106,16 @@ class SliderFigure:
     def _html(self) -> str:
         images = "".join(self._image(i, hidden=i != self.start) for i in range(len(self.frames)))
         text = escape(self.frames[self.start].text)
+        # Styled inline, since a notebook has no sheet of ours. JupyterLab would take the arrow
+        # keys for its own shortcuts.
         return (
-            f'<div class="simkit-slider">{images}<label><span>{escape(self.label)}</span> '
+            f'<div class="simkit-slider">{images}<label style="{_ROW_STYLE}">'
+            f"<span>{escape(self.label)}</span> "
             f'<input type="range" min="0" max="{len(self.frames) - 1}" value="{self.start}" '
+            'style="flex: 1" data-lm-suppress-shortcuts="true" '
             f'autocomplete="off" aria-label="{escape(self.label)}" aria-valuetext="{text}" '
-            f'oninput="{escape(_SHOW_FRAME)}"> <output>{text}</output></label></div>'
+            f'oninput="{escape(_SHOW_FRAME)}"> '
+            f'<output style="{_VALUE_STYLE}">{text}</output></label></div>'
         )
 
     def _image(self, index: int, hidden: bool = False) -> str:

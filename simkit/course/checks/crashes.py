@@ -41,7 +41,7 @@ _HINTS = {
         "line, and has the cell that defines or imports it been run?"
     ),
     "^UnboundLocalError": "The variable is used before the function has given it a value.",
-    "at least one dimensional": "That needs a sequence, and got a number or the None of `x.sort()`.",
+    "at least one dimensional": "That needs a sequence, not a number or the None of `x.sort()`.",
     "NoneType": (
         "Something is None. That is the result of a function that prints or has no `return`, and "
         "of methods that work in place, such as `x.sort()` and `x.append(y)`."
