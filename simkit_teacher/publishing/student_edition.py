@@ -26,12 +26,13 @@ _FOLDERS = ("chapters", "labs", "simkit")
 _FOR_THE_GRADER = {"ipykernel", "jinja2", "nbformat", "nbval", "pygments", "pytest"}
 # simkit imports none of these, but the book tells students to run their labs with them.
 _TOOLS = ["jupyterlab>=4,<5", "nbval>=0.11", "pytest>=8"]
+_FOR_THE_CHAPTERS = ["scipy>=1.15"]
 
 
 def write_edition(folder: Path, addresses: Addresses | None = None) -> None:
     """Only what is named here goes in. Anything else in `folder`, such as .git, is left alone."""
     project, optional = _student_project()
-    wanted = sorted([*project["project"]["dependencies"], *optional, *_TOOLS])
+    wanted = sorted([*project["project"]["dependencies"], *optional, *_TOOLS, *_FOR_THE_CHAPTERS])
     files = {
         "README.md": _text("simkit_teacher/publishing/student-readme.md"),
         "LICENSE": _text("LICENSE"),
