@@ -136,3 +136,17 @@ def wrong_rate_held_for_an_hour(until, rng, level=20, swing=10, period=24):
 def wrong_at_most_two_thousand_candidates(until, rng, level=20, swing=10, period=24):
     candidates = _candidates(level + swing, until, rng)[:2000]
     return _thinned(candidates, level + swing, rng, level, swing, period)
+
+
+def wrong_acceptance_reversed(until, rng, level=20, swing=10, period=24):
+    candidates = _candidates(level + swing, until, rng)
+    heights = (level + swing) * rng.random(len(candidates))
+    return candidates[heights > _rate(candidates, level, swing, period)]
+
+
+def wrong_clock_moves_only_when_kept(until, rng, level=20, swing=10, period=24):
+    times = [0]
+    while (t := times[-1] + rng.exponential(1 / (level + swing))) <= until:
+        if rng.random() < _rate(t, level, swing, period) / (level + swing):
+            times.append(t)
+    return times[1:]

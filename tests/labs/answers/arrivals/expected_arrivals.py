@@ -62,3 +62,7 @@ def wrong_swing_from_midnight(start, end, level=20, swing=10, period=24):
 def wrong_period_left_out_of_the_cosine(start, end, level=20, swing=10, period=24):
     cosines = np.cos(2 * np.pi * end) - np.cos(2 * np.pi * start)
     return level * (end - start) + swing * period / (2 * np.pi) * cosines
+
+
+def wrong_multiplies_by_the_frequency(start, end, level=20, swing=10, period=24):
+    return right_antiderivative(start, end, level, swing * (2 * math.pi / period) ** 2, period)

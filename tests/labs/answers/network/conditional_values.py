@@ -138,3 +138,8 @@ def wrong_outer_taken_to_come_last(edges, q, size, rng):
 def wrong_t_always_written_last(edges, q, size, rng):
     outer = [i for i, edge in enumerate(edges) if "s" in edge or edge[1] == "t"]
     return _summed(edges, rng.random((size, len(edges))) < q, outer, q, 1 - q)
+
+
+def wrong_every_edge_taken_for_outer(edges, q, size, rng):
+    """As the test `"s" or "t" in edge` does."""
+    return _summed(edges, rng.random((size, len(edges))) < q, list(range(len(edges))), q, 1 - q)

@@ -194,3 +194,28 @@ def right_counts_as_an_array(edges, q, counts, size, rng):
 
 def wrong_strata_averaged(edges, q, counts, size, rng):
     return _shares(edges, counts, size, rng).mean(axis=1)
+
+
+def _shuffled_by(shuffle, edges, q, counts, size):
+    m, values = len(edges), np.zeros(size)
+    for i in range(size):
+        for j, weight in enumerate(_weights(m, q)):
+            days = shuffle(np.tile(np.arange(m) < j, (counts[j], 1)))
+            values[i] += weight * networks.failures(edges, days).mean()
+    return values
+
+
+def wrong_shuffled_copy_thrown_away(edges, q, counts, size, rng):
+    def shuffle(table):
+        rng.permuted(table, axis=1)
+        return table
+
+    return _shuffled_by(shuffle, edges, q, counts, size)
+
+
+def wrong_whole_rows_shuffled(edges, q, counts, size, rng):
+    return _shuffled_by(rng.permutation, edges, q, counts, size)
+
+
+def wrong_one_shuffle_for_all_rows(edges, q, counts, size, rng):
+    return _shuffled_by(lambda table: rng.permutation(table, axis=1), edges, q, counts, size)

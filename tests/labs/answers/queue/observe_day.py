@@ -116,3 +116,9 @@ def wrong_steady_start_always_drawn(moments, rng, lam=1, mu=1.5, initial=0):
 def wrong_at_most_a_hundred_arrivals(moments, rng, lam=1, mu=1.5, initial=0):
     start, arrivals = _start(rng, lam, mu, initial), _poisson(moments[-1], rng, lam)[:100]
     return _read(moments, arrivals, rng.exponential(1 / mu, start + len(arrivals)), start)
+
+
+def wrong_no_services_for_the_first_jobs(moments, rng, lam=1, mu=1.5, initial=0):
+    start, arrivals = _start(rng, lam, mu, initial), _poisson(moments[-1], rng, lam)
+    services = rng.exponential(1 / mu, len(arrivals))
+    return _read(moments, arrivals, [services[i] for i in range(start + len(arrivals))], start)

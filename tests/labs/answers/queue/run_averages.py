@@ -116,3 +116,18 @@ def wrong_at_most_a_hundred_jobs(until, runs, rng, lam=1, mu=1.5):
 
 def wrong_usual_service_rate(until, runs, rng, lam=1, mu=1.5):
     return right_job_by_job(until, runs, rng, lam)
+
+
+def wrong_arrivals_not_sorted(until, runs, rng, lam=1, mu=1.5):
+    areas = np.zeros(runs)
+    for i in range(runs):
+        free = 0
+        for arrival in rng.uniform(0, until, rng.poisson(lam * until)):
+            free = max(free, arrival) + rng.exponential(1 / mu)
+            areas[i] += min(free, until) - arrival
+    return areas / until
+
+
+def wrong_variance_for_the_mean(until, runs, rng, lam=1, mu=1.5):
+    paths = (_path(until, rng, lam, mu) for _ in range(runs))
+    return [_average(t, n**2, until) - _average(t, n, until) ** 2 for t, n in paths]

@@ -87,3 +87,9 @@ def wrong_first_piece_never_cut(times, counts, until):
     if len(times) > 1:
         durations[0] = times[1]
     return _weighted(counts, durations, until)
+
+
+def wrong_last_piece_missing_from_the_deviations(times, counts, until):
+    durations, held = _durations(times, until)[:-1], np.array(counts[:-1])
+    mean = held @ durations / until
+    return mean, (held - mean) ** 2 @ durations / until
