@@ -126,3 +126,8 @@ def wrong_all_hits_count_as_covering(p, n, repeats, rng, wilson=False):
     shares = rng.binomial(n, p, repeats) / n
     covers = np.abs(shares - p) <= _half_widths(shares, p, n, wilson)
     return np.mean(covers | ((shares == 1) & (not wilson)))
+
+
+def wrong_share_under_wilsons_root(p, n, repeats, rng, wilson=False):
+    shares = rng.binomial(n, p, repeats) / n
+    return np.mean(np.abs(shares - p) <= _half_widths(shares, shares, n, wilson))

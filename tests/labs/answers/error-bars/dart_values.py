@@ -83,3 +83,8 @@ def wrong_hits_listed_first(k, a, b, height, size, rng):
 
 def wrong_darts_reach_at_least_to_one(k, a, b, height, size, rng):
     return (rng.uniform(0, max(height, 1), size) <= k(rng.uniform(a, b, size))) * height * (b - a)
+
+
+def wrong_whole_positions(k, a, b, height, size, rng):
+    x, y = rng.integers(a, b, size), rng.uniform(0, height, size)
+    return (y <= k(x)) * (b - a) * height

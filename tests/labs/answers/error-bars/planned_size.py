@@ -95,3 +95,8 @@ def wrong_divisor_three(pilot, half_width, level=0.95):
 def wrong_s_rounded(pilot, half_width, level=0.95):
     s = round(np.std(pilot, ddof=1), 4)
     return math.ceil((stats.norm.ppf(0.5 + level / 2) * s / half_width) ** 2)
+
+
+def wrong_density_for_quantile(pilot, half_width, level=0.95):
+    z = stats.norm.pdf(0.5 + level / 2)
+    return math.ceil(z**2 * np.var(pilot, ddof=1) / half_width**2)

@@ -134,3 +134,7 @@ def wrong_alias_table(n, k, rng, gap=1):
     while len(chosen) < k:
         chosen.add(1 + int(table.sample(1, rng=rng)[0]))
     return _spread(sorted(chosen), gap)
+
+
+def wrong_put_off_by_the_whole_gap(n, k, rng, gap=1):
+    return _spread(_subset(n - (k - 1) * (gap - 1), k, rng), gap + 1)

@@ -79,3 +79,7 @@ def wrong_whole_ages_only(age, A, B, c):
 
 def wrong_returns_quads_error(age, A, B, c):
     return integrate.quad(_survival, 0, 150, args=(age, A, B, c))[1]
+
+
+def wrong_integrates_to_infinity(age, A, B, c):
+    return integrate.quad(lambda t: _survival(t, age, A, B, c), 0, np.inf)[0]

@@ -105,3 +105,17 @@ def wrong_bisection_to_five_places(u, age, A, B, c):
 
 def wrong_whole_ages_only(u, age, A, B, c):
     return right_newton(u, int(age), A, B, c)
+
+
+def wrong_newton_from_zero(u, age, A, B, c):
+    t = 0
+    for _ in range(200):
+        t -= (_hazard(t, age, A, B, c) + math.log(1 - u)) / (A + B * c ** (age + t))
+    return t
+
+
+def wrong_derivative_without_the_age(u, age, A, B, c):
+    t = _start(u, age, B, c)
+    for _ in range(50):
+        t -= (_hazard(t, age, A, B, c) + math.log(1 - u)) / (A + B * c**t)
+    return t

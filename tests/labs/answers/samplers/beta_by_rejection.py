@@ -143,3 +143,9 @@ def wrong_whole_second_exponent(size, rng, a, b):
 def wrong_two_ready_made_gammas(size, rng, a, b):
     first, second = rng.gamma(a, size=size), rng.gamma(b, size=size)
     return first / (first + second)
+
+
+def wrong_test_reversed(size, rng, a, b):
+    # A fixed batch, since no point lies above a flat h.
+    y, u = rng.random((2, 20 * size))
+    return y[u * _top(a, b) > _h(y, a, b)][:size]

@@ -43,6 +43,10 @@ def right_complex_numbers(size, rng):
     return (2 * z / abs(z) * np.sqrt(-np.log(abs(z)))).view(float)[:size]
 
 
+def right_keeps_one_of_each_pair(size, rng):
+    return right_arrays(2 * size, rng)[::2]
+
+
 def wrong_one_quadrant(size, rng):
     v, s = _points(size, rng, low=0)
     return (v * np.sqrt(-2 * np.log(s) / s)).ravel()[:size]
@@ -133,3 +137,8 @@ def wrong_box_muller_with_imported_names(size, rng):
 
 def wrong_single_value_not_in_a_list(size, rng):
     return np.squeeze(right_arrays(size, rng))
+
+
+def wrong_divides_outside_the_root(size, rng):
+    v, s = _points(size, rng)
+    return (v * np.sqrt(-2 * np.log(s)) / s).ravel()[:size]
