@@ -36,15 +36,17 @@ _HINTS = {
     ),
     r"for \^=?:|bitwise_xor": "In Python a power is written `**`, and `^` means something else.",
     r"^NameError: name '(np|math|stats|sk|plt)'": "Import it, or run the cell that imports it.",
+    "module 'numpy' has no attribute 'math'": "Write `import math`, and then `math.factorial`.",
+    "unsupported operand.*'range'": "Arithmetic needs an array: use `np.arange` for `range`.",
     "^NameError": (
         "Nothing has that name at this point. Is it spelt right, is it given a value before this "
         "line, and has the cell that defines or imports it been run?"
     ),
     "^UnboundLocalError": "The variable is used before the function has given it a value.",
     "at least one dimensional": "That needs a sequence, not a number or the None of `x.sort()`.",
-    "NoneType": (
+    "NoneType|(can only|must) assign (an )?iterable": (
         "Something is None. That is the result of a function that prints or has no `return`, and "
-        "of methods that work in place, such as `x.sort()` and `x.append(y)`."
+        "of methods that work in place, such as `x.sort()` and `x.reverse()`."
     ),
     r"float(64)?' object cannot be interpreted|indices must be .*float|only integers, slices"
     r"|used as indices must be|slice indices must be|expected a sequence of integers": (
@@ -80,7 +82,8 @@ _HINTS = {
     ),
     "(function|method)' object is not subscriptable": "Call a function with round brackets.",
     r"not subscriptable|not iterable|non-iterable|has no len|index to scalar|of unsized": (
-        "A single value stands where a sequence is needed. To count, loop over `range(n)`."
+        "A single value stands where a sequence is needed. To count, loop over `range(n)`; to "
+        "draw many values, give the generator a size."
     ),
     "only integer scalar arrays": (
         "An array stands where one integer is needed. A list cannot be indexed by an array, and "

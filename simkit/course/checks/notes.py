@@ -24,7 +24,11 @@ def on_passing(name: str, namespace: dict[str, Any], passed: Attempt) -> str:
         _passed[answer.__code__] = passed.form
     remarks = ""
     if passed.form != "given":
-        remarks += f"\n  It needs {passed.form}, so give it {passed.form} in later tasks."
+        convert = "list" if passed.form == "lists" else "np.asarray"
+        remarks += (
+            f"\n  It needs {passed.form}, which later cells may not give it. To be safe, begin it "
+            f"with\n  `x = {convert}(x)` for each sequence `x` that it is given."
+        )
     if passed.report.get("gave_an_iterator"):
         remarks += "\n  It returns an iterator, which cannot be indexed. Return `list(...)` of it."
     return remarks
