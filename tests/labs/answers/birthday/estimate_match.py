@@ -180,3 +180,8 @@ def wrong_gap_measured_one_way(people, trials, rng, days=365, within=0):
     rooms = rng.integers(days, size=(trials, people)).tolist()
     pairs = (itertools.combinations(room, 2) for room in rooms)
     return sum(any((a - b) % days <= within for a, b in room) for room in pairs) / trials
+
+
+def wrong_negative_gaps_of_unsorted_days(people, trials, rng, days=365, within=0):
+    rooms = rng.integers(days, size=(trials, people))
+    return np.mean(np.diff(rooms, axis=1, append=rooms[:, :1] + days).min(axis=1) <= within)

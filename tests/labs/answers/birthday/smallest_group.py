@@ -95,3 +95,10 @@ def wrong_search_stops_at_a_hundred(chance, days=365, within=0):
 
 def wrong_any_reach_taken_as_one_day(chance, days=365, within=0):
     return right_plain_loop(chance, days, min(within, 1))
+
+
+def wrong_product_used_when_there_is_no_room(chance, days=365, within=0):
+    n = 2
+    while 1 - math.prod((days - n * within - i) / days for i in range(1, n)) < chance:
+        n += 1
+    return n

@@ -87,3 +87,7 @@ def wrong_each_day_its_own_binomial(tosses, rng, p=0.5, win=1, lose=1):
 
 def wrong_rounded_to_ten_pence(tosses, rng, p=0.5, win=1, lose=1):
     return _total(rng.random(tosses) < p, win, lose).round(1)
+
+
+def wrong_no_minus_sign(tosses, rng, p=0.5, win=1, lose=1):
+    return _total(rng.random(tosses) < p, win, -lose)

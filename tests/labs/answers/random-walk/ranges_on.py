@@ -95,3 +95,8 @@ def right_pops_the_days(days, rng, p=0.5):
     while days:
         ranges.append(np.ptp(walk[: days.pop(0) + 1]))
     return ranges
+
+
+def wrong_one_toss_for_each_listed_day(days, rng, p=0.5):
+    walk = _walk(len(days), rng, p)
+    return [np.ptp(walk[: day + 1]) for day in days]

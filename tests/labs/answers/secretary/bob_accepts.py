@@ -76,3 +76,12 @@ def wrong_tosses_a_coin(meeting, relative_rank):
 
 def wrong_answers_in_words(meeting, relative_rank):
     return "yes" if right_common_sense(meeting, relative_rank) else "no"
+
+
+def wrong_never_returns_false(meeting, relative_rank):
+    if right_common_sense(meeting, relative_rank):
+        return True
+
+
+def wrong_ampersand_without_brackets(meeting, relative_rank):
+    return meeting > 3 & relative_rank <= 2

@@ -142,3 +142,7 @@ def wrong_random_module(n, skip, trials, rng):
 
 def wrong_no_rank_beyond_ten(n, skip, trials, rng):
     return np.minimum(right_numpy_all_at_once(n, skip, trials, rng), 10)
+
+
+def wrong_index_taken_for_score(n, skip, trials, rng):
+    return [n - _choose(rng.permutation(n), skip) for _ in range(trials)]

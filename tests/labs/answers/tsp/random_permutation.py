@@ -151,3 +151,7 @@ def wrong_draws_run_out(n, rng):
 
 def wrong_sorts_keys_drawn_without_replacement(n, rng):
     return np.argsort(rng.choice(n**3, size=n, replace=False))
+
+
+def wrong_floats_from_linspace(n, rng):
+    return np.linspace(0, n - 1, n)[right_sorts_uniforms(n, rng)]

@@ -158,3 +158,7 @@ def wrong_lengths_kept_as_integers(distances, tries, rng):
 
 def wrong_floats(distances, tries, rng):
     return right_numpy_all_at_once(distances, tries, rng).astype(float)
+
+
+def wrong_tries_counted_from_one(distances, tries, rng):
+    return _best([rng.permutation(len(distances)) for _ in range(1, tries)], distances)
