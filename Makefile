@@ -26,7 +26,7 @@ $(INSTALLED): requirements.txt constraints.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile -r requirements.txt -e .
 	@# pip would compile on one core, packages' own tests and all. The grader's sandbox cannot compile.
-	-@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib
+	-@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib
 	@# The first import builds a font cache, and says so in whichever notebook runs first.
 	@$(BIN)/python -c 'import matplotlib.pyplot'
 	@touch $@
