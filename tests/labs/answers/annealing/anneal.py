@@ -162,3 +162,12 @@ def wrong_stops_once_frozen(order, distances, temperatures, rng):
     temperatures = list(temperatures)
     steps = temperatures.index(0) + 1 if 0 in temperatures else None
     return right_redraws_equal_positions(order, distances, temperatures[:steps], rng)
+
+
+def wrong_reverses_a_copy(order, distances, temperatures, rng):
+    route = list(order)
+    for t in temperatures:
+        i, j = sorted(rng.choice(len(route), 2, replace=False))
+        if accepted(price(route, i, j, distances), t, rng):
+            route[i : j + 1].reverse()
+    return route

@@ -172,3 +172,7 @@ def wrong_recursion(weights, neighbours, start, steps, rng):
         return []
     (x,) = right_plain_loop(weights, neighbours, start, 1, rng)
     return [x, *wrong_recursion(weights, neighbours, x, steps - 1, rng)]
+
+
+def wrong_never_moves(weights, neighbours, start, steps, rng):
+    return [start] * steps

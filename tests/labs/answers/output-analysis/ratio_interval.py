@@ -88,3 +88,11 @@ def wrong_covariance_left_out(totals, lengths, level=0.95):
     s = np.cov(totals, lengths)
     v = max(0, s[0, 0] + r * r * s[1, 1])
     return r, round(stats.norm.isf((1 - level) / 2) * np.sqrt(v / totals.size) / lengths.mean(), 4)
+
+
+def wrong_mean_of_ratios_in_the_residuals(totals, lengths, level=0.95):
+    ratio = np.mean(np.divide(totals, lengths))
+    _, half = _interval(
+        totals, lengths, level, lambda z, c, _: _deviation(z - ratio * c) / c.mean()
+    )
+    return ratio, half
