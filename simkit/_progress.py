@@ -7,14 +7,19 @@ from contextlib import contextmanager
 PATIENCE = 1.0  # seconds before a bar that nobody asked for appears
 
 
+def notebook_shell() -> object:
+    """IPython's shell if this is a notebook's kernel, and otherwise None."""
+    # It is looked up, not imported: where IPython is not loaded there is no notebook.
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return shell if hasattr(shell, "kernel") else None
+
+
 @contextmanager
 def progress_bar(progress: bool | None) -> Iterator[Callable[[int, int], None]]:
     """Gives a function `show(done, total)`; the total may change from call to call."""
     if progress is not None and not isinstance(progress, bool):
         raise TypeError(f"progress must be True, False or None, got {progress!r}")
-    # The shell is looked up, not imported: where IPython is not loaded there is no notebook.
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    if hasattr(shell, "kernel"):
+    if shell := notebook_shell():
         # A notebook paints stderr red. Programs that run one unattended, such as the book's
         # build and the grader, tell the kernel that nobody is there to type.
         stream = sys.stdout

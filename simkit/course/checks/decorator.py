@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from simkit._arguments import as_positive_number
+from simkit._progress import notebook_shell
 from simkit.course.checks.attempts import GLANCE, try_forms
 from simkit.course.checks.cases import Caller
 from simkit.course.checks.feedback import CheckFailed, interruption
@@ -94,7 +95,7 @@ def _cases(name: str, list_cases: Callable[[Caller], None]) -> list[Case]:
     if not call.cases:
         raise ValueError(f"the check of {name} expects nothing, so it could not fail")
     # These are for the author, and a student could do nothing about them.
-    if not _in_a_kernel():
+    if not notebook_shell():
         for weakness in call.weaknesses():
             warnings.warn(f"weak check: {weakness}", stacklevel=3)
     return call.cases
@@ -103,7 +104,7 @@ def _cases(name: str, list_cases: Callable[[Caller], None]) -> list[Case]:
 @contextmanager
 def _running(name: str) -> Iterator[Callable[[], None]]:
     """A line that says so, since a folded cell shows no [*]. It is written over at the end."""
-    if not _in_a_kernel():
+    if not notebook_shell():
         yield lambda: None
         return
     stream, start, line = sys.stdout, time.monotonic(), ""
@@ -120,8 +121,3 @@ def _running(name: str) -> Iterator[Callable[[], None]]:
         yield show
     finally:
         print(f"\r{' ' * len(line)}\r", end="", file=stream)
-
-
-def _in_a_kernel() -> bool:
-    ipython = sys.modules.get("IPython")
-    return hasattr(ipython and ipython.get_ipython(), "kernel")
