@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import sys
 import zipfile
 
 import nbformat
@@ -22,6 +23,8 @@ BARE = [
     "ipykernel==6.17.1",
     "ipython==7.34.0",
 ]
+if sys.version_info >= (3, 12):  # for which not all of those versions were made
+    BARE = [requirement.partition("==")[0] for requirement in BARE]
 DONE = "simkit is missing. Installing it... done.\n"
 OURS = "stochastic-simulation-course"
 
@@ -29,7 +32,7 @@ OURS = "stochastic-simulation-course"
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     environment = Environment(tmp_path_factory.mktemp("bare"))
-    environment.run("pip", "install", *BARE)
+    environment.run("pip", "install", "--only-binary=:all:", *BARE)
     spec = environment.folder / "kernels/bare/kernel.json"
     spec.parent.mkdir(parents=True)
     argv = [str(environment.bin / "python"), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
