@@ -18,7 +18,9 @@ import pytest
 
 import simkit as sk
 from simkit_teacher.cli import main
-from tests.course_files import read_sheet
+from simkit_teacher.files import read_notebook
+from simkit_teacher.grading.intake.work import Template
+from tests.course_files import read_sheet, solution
 from tests.laws import close_to
 from tests.releases.record import members, parameters
 
@@ -127,3 +129,10 @@ def test_its_lab_still_runs_and_checks_the_answers(release, tmp_path):
     command = [sys.executable, "-m", "pytest", "--nbval-lax", finished]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stdout
+
+
+@each_release
+def test_no_cell_of_its_blank_lab_is_taken_for_a_students_work(release):
+    cells = Template(solution("birthday")).read(read_notebook(release / "lab.ipynb"))
+    assert len(cells) > 15
+    assert [cell.source for cell in cells if cell.own] == []

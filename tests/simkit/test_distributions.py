@@ -7,6 +7,7 @@ from scipy import stats
 import simkit as sk
 from simkit.course import RNG, CheckFailed
 from simkit.course.checks.cases import Caller
+from simkit.course.checks.decorator import run_cases
 from tests.intervals import no_stray_warnings
 from tests.laws import assert_follows, assert_frequencies, close_to
 
@@ -54,7 +55,7 @@ UNIFORM = CONTINUOUS["frozen"]
 def check_sampler(law, sampler):
     call = Caller("draw")
     call(RNG).is_sample(2000, law)
-    call.cases[0].run({"draw": sampler})
+    run_cases(call.cases, {"draw": sampler})
 
 
 @each_continuous

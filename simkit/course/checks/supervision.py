@@ -16,7 +16,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from types import FrameType
-from typing import Literal, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple
 
 import psutil
 
@@ -34,8 +34,10 @@ class _InsistentStop(_Stop):
     """Raised again at the notebook's next line, which is that of the bare `except` in the way."""
 
     def __init__(self) -> None:
-        def stop(*_: object) -> NoReturn:
-            raise _Stop
+        def stop(frame: FrameType, event: str, _: object) -> Any:
+            if event == "line":
+                raise _Stop
+            return stop
 
         for frame, _ in traceback.walk_stack(sys._getframe()):
             if not frame.f_globals.get("__spec__"):  # in no module, and so in the notebook

@@ -8,7 +8,14 @@ from nbformat import NotebookNode
 
 from simkit_teacher.generation import lab_cells
 from simkit_teacher.grading.intake.code import buried_code, defined_names, runnable
-from simkit_teacher.set_up_cell import TAG, without_address
+from simkit_teacher.grading.intake.wording import (
+    earlier_wordings,
+    has_foreign_letters,
+    heading_mark,
+    squeezed,
+    text_mark,
+)
+from simkit_teacher.set_up_cell import TAG
 from simkit_teacher.solutions import Solution, tags
 
 MOST_IMAGES = 8
@@ -40,18 +47,23 @@ class Template:
             for cell in cells
             if cell.cell_type == "code" and {"answer", TAG}.isdisjoint(tags(cell))
         ]
-        self._texts = {_squeezed(cell.source): cell.source for cell in cells}
+        self._texts = {squeezed(cell.source): cell.source for cell in cells}
         self._answers = {_task(cell): cell for cell in cells if "answer" in tags(cell)}
         self._task_by_id = {cell.id: task for task, cell in self._answers.items()}
         # Without ids or tags, a cell belongs to the task whose text stands last above it.
         self._task_below: dict[str, str] = {}
-        below = ""
+        below, task_below_id = "", {}
         for cell in reversed(cells):
             if "answer" in tags(cell):
                 below = _task(cell)
-            elif cell.cell_type == "markdown" and _heading(cell.source):
-                self._task_below[_heading(cell.source)] = below
+            elif cell.cell_type == "markdown" and cell.source.strip():
+                self._task_below[heading_mark(cell.source)] = task_below_id[cell.id] = below
                 below = "" if cell.source.lstrip().startswith("#") else below
+        earlier = earlier_wordings(solution.notebook)
+        self._earlier_texts = {text for _, text, _ in earlier}
+        for cell_id, _, heading in earlier:
+            if cell_id in task_below_id:
+                self._task_below.setdefault(heading, task_below_id[cell_id])
 
     def read(self, notebook: NotebookNode) -> list[Cell]:
         cells = list(self._cells(notebook))
@@ -68,7 +80,7 @@ class Template:
         for number, cell in enumerate(notebook.cells, 1):
             is_code = cell.cell_type == "code"
             if not is_code:
-                section = self._task_below.get(_heading(cell.source), section)
+                section = self._task_below.get(heading_mark(cell.source), section)
             if not cell.source.strip():
                 continue
             code = runnable(cell.source) if is_code else ""
@@ -79,9 +91,11 @@ class Template:
             yield Cell(number, cell.source, is_code, code, own, task, saved_images(cell))
 
     def _is_own(self, source: str) -> bool:
-        given = self._texts.get(_squeezed(without_address(source)))
+        if text_mark(source) in self._earlier_texts:
+            return False
+        given = self._texts.get(squeezed(source))
         # An answer in Chinese, typed beside the placeholder, adds nothing in ASCII.
-        return given is None or (given.isascii() and any(c.isalpha() for c in source if c > "~"))
+        return given is None or (given.isascii() and has_foreign_letters(source))
 
     def _revived(self, cell: Cell, defined: set[str]) -> Cell:
         """Run an answer that became Markdown, but not an old attempt that was parked there."""
@@ -104,15 +118,6 @@ def _task(cell: NotebookNode) -> str:
         case {"metadata": {"simkit": {"task": str(name)}}}:
             return name
     return ""
-
-
-def _squeezed(source: str) -> str:
-    """Without what editors and code pages change: spacing, and characters beyond ASCII."""
-    return "".join(source.encode("ascii", "ignore").decode().replace("?", "").split()) or source
-
-
-def _heading(source: str) -> str:
-    return _squeezed(source.strip().partition("\n")[0])
 
 
 def saved_images(cell: NotebookNode) -> tuple[str, ...]:

@@ -127,7 +127,7 @@ def test_an_action_that_fails_is_spent_and_the_rest_can_still_run():
     events = sk.EventList()
     events.schedule(1, math.sqrt, -1)
     events.schedule(2, partial(math.sqrt, 1))
-    with pytest.raises(ValueError, match="math domain"):
+    with pytest.raises(ValueError, match=r"math domain|nonnegative input"):
         events.run()
     assert (events.now, events.pending()) == (1, [(2, "partial", ())])
 
