@@ -27,7 +27,7 @@ class SiteFile(SphinxRole):
         if self.env.app.builder.format != "html":
             return [nodes.literal(text=name)], []
         address = "../" * self.env.docname.count("/") + f"{DOWNLOADS}/{name}"
-        return [nodes.reference("", name, refuri=address, classes=["site-file"])], []
+        return [nodes.reference("", name, refuri=address)], []
 
 
 def addresses(config: Config) -> Addresses:

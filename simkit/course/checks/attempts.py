@@ -42,8 +42,12 @@ class Attempt:
         return not self.failure or self.cause_of_stop == "interrupt"
 
 
-def try_forms(cases: Sequence[Case], observe: Observe, glance: float = GLANCE) -> list[Attempt]:
-    """The attempts, best first. The answer is right if one form passes every case."""
+def try_forms(cases: Sequence[Case], observe: Observe, seconds: float) -> list[Attempt]:
+    """The attempts, best first. The answer is right if one form passes every case.
+
+    `seconds` is the time that `observe` allows in all.
+    """
+    glance = min(GLANCE, seconds / 4)
     attempts = [Attempt(form) for form in _forms(cases)]
     passed_as_given: set[int] = set()
 

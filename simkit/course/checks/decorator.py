@@ -9,7 +9,7 @@ from typing import Any
 
 from simkit._arguments import as_positive_number
 from simkit._progress import notebook_shell
-from simkit.course.checks.attempts import GLANCE, try_forms
+from simkit.course.checks.attempts import try_forms
 from simkit.course.checks.cases import Caller
 from simkit.course.checks.feedback import CheckFailed, interruption
 from simkit.course.checks.notes import on_failing, on_passing
@@ -82,7 +82,7 @@ def run_cases(
         supervisor = Supervisor(seconds, patience, _limits["megabytes"], on_look)
         return run_probe(probe, name, namespace, supervisor)
 
-    best, *others = try_forms(cases, observe, min(GLANCE, _limits["seconds"] / 4))
+    best, *others = try_forms(cases, observe, _limits["seconds"])
     if not best.failure:
         return on_passing(name, namespace, best)
     namespace.update(best.failure._variables)

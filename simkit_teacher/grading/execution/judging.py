@@ -6,7 +6,7 @@ from typing import Any
 
 import scipy.stats  # noqa: F401  # now, or two judging threads could race to load it
 
-from simkit.course.checks.attempts import GLANCE, try_forms
+from simkit.course.checks.attempts import try_forms
 from simkit.course.checks.probes import Probe, Report, Stop
 from simkit_teacher.grading.execution.confined_kernel import Cancelled
 from simkit_teacher.grading.execution.limits import Limits, out_of_memory
@@ -40,19 +40,20 @@ def mark_task(task: Task, notebook: Notebook, limits: Limits, tried: list[Mark])
 
 def try_version(task: Task, version: int, notebook: Notebook, limits: Limits) -> Mark:
     """All the points or none. Half would reward a copy of the visible cases."""
-    deadline, endings = time.monotonic() + limits.seconds, [Ending()]
+    deadline, ending = time.monotonic() + limits.seconds, Ending()
 
     def observe(probe: Probe, patience: float) -> Any:
-        if not (endings[-1].timed_out or endings[-1].lost):
+        nonlocal ending
+        if not (ending.timed_out or ending.lost):
             call = calling("probe", task.name, version, probe, patience)
-            endings.append(notebook.run(call, deadline - time.monotonic()))
-        if endings[-1].timed_out or not isinstance(endings[-1].reply, dict):
-            endings[-1] = replace(endings[-1], lost=endings[-1].lost or "could not be called")
+            ending = notebook.run(call, deadline - time.monotonic())
+        if ending.timed_out or not isinstance(ending.reply, dict):
+            ending = replace(ending, lost=ending.lost or "could not be called")
             return _CUT_OFF
-        return endings[-1].reply
+        return ending.reply
 
     try:
-        best, *others = try_forms(task.cases, observe, min(GLANCE, limits.seconds / 4))
+        best, *others = try_forms(task.cases, observe, limits.seconds)
         if not best.failure:
             return Mark("right")
         causes = {attempt.cause_of_stop for attempt in (best, *others)}
@@ -64,13 +65,13 @@ def try_version(task: Task, version: int, notebook: Notebook, limits: Limits) ->
         return Mark("wrong", reason, hidden=True)
     reason = str(best.failure)[:2000]
     is_hidden = max(attempt.passed for attempt in (best, *others)) >= len(task.visible)
-    if endings[-1].timed_out:
+    if ending.timed_out:
         so_far = f"was right in {best.passed} of {len(task.cases)} cases"
         remark = f"{task.name} ran out of time ({limits.seconds:g} s) and "
         remark += so_far if best.passed else "never answered"
         cut_off = Mark("slow", remark, remark=remark)
-    elif endings[-1].lost or "memory" in causes:
-        cut_off = _stopped(task, endings[-1].lost or out_of_memory(limits))
+    elif ending.lost or "memory" in causes:
+        cut_off = _stopped(task, ending.lost or out_of_memory(limits))
     else:
         is_blank = not best.passed and (kind == "NotImplementedError" or "undefined" in best.report)
         return Mark("blank" if is_blank else "wrong", reason, is_hidden)

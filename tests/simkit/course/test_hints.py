@@ -2,7 +2,7 @@
 
 import pytest
 
-from simkit.course.checks import decorator
+from simkit.course.checks import attempts
 from tests.simkit.course.checking import feedback, raw_feedback
 
 BLANK = "def match_probability():\n    raise NotImplementedError\n"
@@ -136,7 +136,7 @@ def test_a_crash_that_only_some_draws_bring_out_comes_again_when_pasted():
 
 
 def test_code_for_lists_passes_though_it_never_ends_on_an_array(monkeypatch, capsys):
-    monkeypatch.setattr(decorator, "GLANCE", 0.1)
+    monkeypatch.setattr(attempts, "GLANCE", 0.1)
     assert feedback(SENTINEL, "call(np.array([7.0])).equals(1)") is None
     assert "It needs lists" in capsys.readouterr().out
 

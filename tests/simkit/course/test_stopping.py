@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from simkit.course import set_limits
-from simkit.course.checks import decorator
+from simkit.course.checks import attempts, decorator
 from tests.simkit.course.checking import feedback
 
 ENDLESS = "def f(n):\n    while n > 0:\n        n += 1"
@@ -100,7 +100,7 @@ def test_a_limit_must_be_positive(limit):
 def test_a_slow_import_is_not_cut_short_to_try_another_form(tmp_path, monkeypatch):
     (tmp_path / "slow_to_load.py").write_text("import time\nfor _ in range(50): time.sleep(0.01)")
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(decorator, "GLANCE", 0.2)
+    monkeypatch.setattr(attempts, "GLANCE", 0.2)
     set_limits(seconds=60)
     calls = []
     answer = "def f(x):\n    calls.append(x)\n    import slow_to_load\n    return 1"
