@@ -5,6 +5,7 @@ import re
 import nbformat
 from nbformat import NotebookNode, v4
 
+from simkit_teacher.chapter_links import in_words
 from simkit_teacher.errors import CourseError
 from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.solutions import FORMAT, Solution, tags
@@ -58,6 +59,8 @@ def _lab_cell(cell: NotebookNode) -> NotebookNode:
         raise CourseError("holds a check, but has neither the tag check nor hidden-check")
     elif "attachments" in cell:
         lab_cell.attachments = cell.attachments
+    if cell.cell_type == "markdown":
+        lab_cell.source = in_words(lab_cell.source)
     if "check" in tags(cell):
         # Folded in JupyterLab and on the site: the feedback matters, and the code is a click away.
         lab_cell.metadata.update(deletable=False, editable=False)

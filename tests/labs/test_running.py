@@ -38,6 +38,10 @@ def nbval(mode, notebooks, folder):
     return results
 
 
+def code_of(notebook):
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+
+
 def finished_lab_then_hidden_checks(lab):
     """The solution with its saved outputs, in an order in which no answer can lean on a secret."""
     notebook = copy.deepcopy(solution(lab).notebook)
@@ -62,12 +66,11 @@ def blank_runs(tmp_path_factory):
 
 @each_lab
 def test_nbval_passes_a_finished_lab_and_gets_the_solutions_saved_outputs(lab, finished_runs):
-    ran = [cell.source for cell in finished_lab_then_hidden_checks(lab).cells]
-    finished = [cell.source for cell in finished_lab(lab).cells]
+    ran = code_of(finished_lab_then_hidden_checks(lab))
+    finished = code_of(finished_lab(lab))
     assert ran[: len(finished)] == finished
-    code = [cell for cell in solution(lab).notebook.cells if cell.cell_type == "code"]
     assert finished_runs[lab].troubles == [], "if the change is meant, run `make solutions`"
-    assert finished_runs[lab].cells == len(code)
+    assert finished_runs[lab].cells == len(ran)
 
 
 @each_lab

@@ -4,12 +4,13 @@ import hashlib
 
 from nbformat import NotebookNode
 
+from simkit_teacher.chapter_links import without_numbers
 from simkit_teacher.set_up_cell import without_address
 
 
 def squeezed(source: str) -> str:
     """Without what editors and code pages change: spacing, and characters beyond ASCII."""
-    text = without_address(source).encode("ascii", "ignore").decode()
+    text = without_numbers(without_address(source)).encode("ascii", "ignore").decode()
     return "".join(text.replace("?", "").split()) or source
 
 
