@@ -1,6 +1,7 @@
 """The vocabulary in which a check is written: a call, then what is expected of it."""
 
 import math
+import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -14,9 +15,13 @@ from simkit.course.checks import weakness
 from simkit.course.checks.estimators import judge_estimates
 from simkit.course.checks.feedback import Mismatch, shown
 from simkit.course.checks.laws import Law, judge_draws, judge_shares
+from simkit.course.checks.likeness import Likeness, Summary
 from simkit.course.checks.probes import RNG, Arguments, Probe
-from simkit.course.checks.values import judge_value, require_numbers
+from simkit.course.checks.values import for_each, judge_value, require_numbers
 from simkit.course.checks.verdicts import USE_RNG, Case
+
+# Fewer could all lie beyond the model's, and that would still not be surprising enough.
+_FEWEST_DRAWS = 10
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ class Call:
             )
 
         def rule(values: list[Any]) -> None:
-            _for_each(values, lambda v: judge_value(v, expected, tolerance, mistakes or {}))
+            for_each(values, lambda v: judge_value(v, expected, tolerance, mistakes or {}))
 
         self._add(rule, hint, weak=partial(weakness.of_value, expected, tolerance))
 
@@ -109,6 +114,30 @@ class Call:
         count = self._probe.size * as_whole_number("trials", trials, least=1)
         weak = partial(weakness.of_share, count, p)
         self._add(lambda v: judge_shares(v, p, trials, mistakes or {}), hint, True, weak)
+
+    def is_like_model(
+        self, *, size: int | None = None, tolerance: float = 1e-9, hint: str = ""
+    ) -> None:
+        """Its results have the same distribution as those of the model solution.
+
+        Each call gives one draw: a number, or a sequence whose items may depend on each other.
+        With `size`, each call returns that many independent numbers. Numbers that are within
+        tolerance * max(1, |number|) of each other count as the same.
+        """
+        count = self._probe.size * (1 if size is None else as_whole_number("size", size, least=1))
+        if len(self._probe.calls) > 1 or not self._passes(lambda value: value is RNG):
+            raise ValueError("is_like_model needs a single call, with RNG among its arguments")
+        if count < _FEWEST_DRAWS:
+            raise ValueError(
+                f"is_like_model needs many draws, got {count}: repeat the call with `.times`, or "
+                "give `size` if one call returns that many independent numbers"
+            )
+        if not 0 < tolerance < 1:
+            raise ValueError(f"tolerance must be above 0 and below 1, got {tolerance}")
+        likeness = Likeness(size, tolerance)
+        self._cases.append(
+            Case(self._name, self._probe, likeness.judge, hint, is_random=True, likeness=likeness)
+        )
 
     def satisfies(
         self, expected: str, objection: Callable[[list[Any]], str | None], *, hint: str = ""
@@ -184,18 +213,17 @@ class Call:
         self._cases.append(Case(self._name, self._probe, rule, hint, is_random, weak))
 
 
-def _for_each(values: list[Any], rule: Callable[[Any], None]) -> None:
-    for index, value in enumerate(values):
-        try:
-            rule(value)
-        except Mismatch as mismatch:
-            mismatch.call = index
-            raise
+def with_summary(case: Case, summary: Summary) -> Case:
+    """A case of `is_like_model`, now that the model's results are known."""
+    assert case.likeness
+    likeness = replace(case.likeness, summary=summary)
+    weak = partial(weakness.of_likeness, case.probe.size * (likeness.size or 1), summary)
+    return replace(case, rule=likeness.judge, weakness=weak, likeness=likeness)
 
 
 def _pooled(results: list[Any], size: int | None) -> list[Any]:
     """All the numbers in results that each hold `size` of them, or are one if it is None."""
-    _for_each(results, lambda result: require_numbers(result, size))
+    for_each(results, lambda result: require_numbers(result, size))
     return results if size is None else [number for result in results for number in result]
 
 
@@ -229,5 +257,6 @@ class Caller:
             raise ValueError("each needs at least one row of arguments")
         self._planned_calls.append(calls)
         # The seed follows from the call, so nobody chooses it and a regrade repeats it.
-        seed = zlib.crc32(calls[0].written(self._name).encode())
+        # An object's address, as in the repr of a SciPy distribution, changes from run to run.
+        seed = zlib.crc32(re.sub(" at 0x[0-9a-fA-F]+", "", calls[0].written(self._name)).encode())
         return Call(self._name, Probe(calls, (seed,)), self.cases)

@@ -10,8 +10,9 @@ from typing import Any
 from simkit._arguments import as_positive_number
 from simkit._progress import notebook_shell
 from simkit.course.checks.attempts import try_forms
-from simkit.course.checks.cases import Caller
+from simkit.course.checks.cases import Caller, with_summary
 from simkit.course.checks.feedback import CheckFailed, interruption
+from simkit.course.checks.likeness import SUMMARIES, Summary
 from simkit.course.checks.notes import on_failing, on_passing
 from simkit.course.checks.probes import Probe, Report, run_probe
 from simkit.course.checks.supervision import Supervisor
@@ -19,6 +20,11 @@ from simkit.course.checks.verdicts import Case
 
 _collectors: list[list[Case]] = []
 _limits = {"seconds": 25.0, "megabytes": 1000.0}
+
+_ITS_OWN_MODEL = (
+    "\n  It is its own model here, so `is_like_model` saw only the form of its results."
+    "\n  `simkit generate` records their distribution, and tries the sample answers against it."
+)
 
 
 def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
@@ -40,10 +46,12 @@ def check(name: str) -> Callable[[Callable[[Caller], None]], None]:
             return
         try:
             with _running(name) as show_progress:
-                cases = _cases(name, list_cases)
+                cases = _with_summaries(_cases(name, list_cases), list_cases.__globals__)
                 remark = run_cases(cases, list_cases.__globals__, show_progress)
         except KeyboardInterrupt:
             raise interruption(name) from None
+        if any(case.likeness and not case.likeness.summary for case in cases):
+            remark += _ITS_OWN_MODEL
         print(f"{name} passes its check.{remark}")
 
     return run
@@ -99,6 +107,16 @@ def _cases(name: str, list_cases: Callable[[Caller], None]) -> list[Case]:
         for weakness in call.weaknesses():
             warnings.warn(f"weak check: {weakness}", stacklevel=3)
     return call.cases
+
+
+def _with_summaries(cases: list[Case], namespace: dict[str, Any]) -> list[Case]:
+    """A lab's check cell begins by listing them, and each case takes the next."""
+    if SUMMARIES not in namespace:
+        return cases
+    waiting = namespace[SUMMARIES]
+    if sum(case.likeness is not None for case in cases) > len(waiting):
+        raise ValueError("this check lacks the model's results: run its cell as the lab has it")
+    return [with_summary(c, Summary.from_data(waiting.pop(0))) if c.likeness else c for c in cases]
 
 
 @contextmanager

@@ -21,9 +21,9 @@ _LEVELS = np.concatenate([[1e-4, 1e-3, 0.01], np.arange(1, 20) / 20, [0.99, 0.99
 _NEVER = 1e-22
 _FARTHEST_VALUE = 10**5
 # A known mistake is named only if the draws look this much like what it would give.
-_PLAUSIBLE = 1e-4
+PLAUSIBLE = 1e-4
 _NEVER_SEEN = "never to see that"
-_ALWAYS_THE_SAME = "Every result is the same, so new random numbers are not reaching each of them."
+ALWAYS_THE_SAME = "Every result is the same, so new random numbers are not reaching each of them."
 
 
 class _Comparison(NamedTuple):
@@ -44,7 +44,7 @@ def judge_draws(draws: list[Any], law: Law, mistakes: Mapping[str, Law]) -> None
         constant = len(draws) > 1 and draws.count(draws[0]) == len(draws)
         if not hint and not constant:
             hint = _general_diagnosis(draws, law)
-        remark = _ALWAYS_THE_SAME if constant else ""
+        remark = ALWAYS_THE_SAME if constant else ""
         fault: Fault = (
             "impossible" if comparison.expected.startswith(_NEVER_SEEN) else "distribution"
         )
@@ -117,12 +117,12 @@ def judge_shares(shares: list[Any], p: float, trials: int, mistakes: Mapping[str
     if not misfit.is_damning:
         return
     constant = runs > 1 and 0 < counts.min() == counts.max() < trials
-    if constant or worst_misfit(counts.sum(), total, p).pvalue > _PLAUSIBLE:
+    if constant or worst_misfit(counts.sum(), total, p).pvalue > PLAUSIBLE:
         raise Mismatch(
             f"shares with mean {counts.mean() / trials:.3f} "
             f"and standard deviation {counts.std() / trials:.3f}",
             f"mean {p:.3f} and standard deviation {np.sqrt(p * (1 - p) / trials):.3f}",
-            _ALWAYS_THE_SAME if constant else f"Simulate exactly {trials} independent trials.",
+            ALWAYS_THE_SAME if constant else f"Simulate exactly {trials} independent trials.",
             fault="spread",
         )
     hint = _likeliest(mistakes, lambda wrong: worst_misfit(counts.sum(), total, wrong))
@@ -199,7 +199,7 @@ def _continuous_events(draws: list[Any], law: Distribution) -> list[tuple[str, i
 
 def _likeliest(mistakes: Mapping[str, Any], misfit: Callable[[Any], Misfit]) -> str:
     pvalues = {hint: misfit(wrong).pvalue for hint, wrong in mistakes.items()}
-    plausible = [hint for hint in pvalues if pvalues[hint] > _PLAUSIBLE]
+    plausible = [hint for hint in pvalues if pvalues[hint] > PLAUSIBLE]
     return max(plausible, key=pvalues.__getitem__, default="")
 
 
@@ -209,6 +209,6 @@ def _general_diagnosis(draws: list[Any], law: Law) -> str:
         rounded = np.all(values == np.round(values))
         return "Every value is a whole number. Do not round them." if rounded else ""
     for shift, direction in ((1, "small"), (-1, "large")):
-        if _compare((values + shift).tolist(), law).misfit.pvalue > _PLAUSIBLE:
+        if _compare((values + shift).tolist(), law).misfit.pvalue > PLAUSIBLE:
             return f"Every value is 1 too {direction}. Should the counting start at 0 or at 1?"
     return ""

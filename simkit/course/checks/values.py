@@ -1,12 +1,22 @@
 """Judging a single returned value: its form, and its distance from the right one."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 from simkit.course.checks.feedback import Mismatch, shown
+
+
+def for_each(values: list[Any], rule: Callable[[Any], None]) -> None:
+    """Apply the rule to each result, and note which one breaks it."""
+    for index, value in enumerate(values):
+        try:
+            rule(value)
+        except Mismatch as mismatch:
+            mismatch.call = index
+            raise
 
 
 def require_numbers(value: Any, length: int | None = None) -> None:

@@ -12,6 +12,7 @@ from simkit.course.checks.feedback import (
     failure,
     stop_failure,
 )
+from simkit.course.checks.likeness import Likeness
 from simkit.course.checks.pasting import paste
 from simkit.course.checks.probes import Probe, Report
 
@@ -31,6 +32,7 @@ class Case:
     """A probe of the function `name`, and the rule by which its values are judged.
 
     `weakness` names, for the author, a gross error that the rule would let through.
+    `likeness` is set if the rule needs the model solution's results.
     """
 
     name: str
@@ -39,6 +41,7 @@ class Case:
     hint: str
     is_random: bool
     weakness: Callable[[], str] = str
+    likeness: Likeness | None = None
 
     def judge(self, report: Report, has_run_before: bool = False) -> None:
         """Raise `CheckFailed`, with feedback, unless the report is that of a right answer."""

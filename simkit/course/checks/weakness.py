@@ -9,6 +9,7 @@ from simkit.course.checks.bounds import worst_misfit
 from simkit.course.checks.estimators import judge_estimates
 from simkit.course.checks.feedback import Mismatch
 from simkit.course.checks.laws import Law, as_law
+from simkit.course.checks.likeness import Summary, Tally, widest_gap
 
 _NONSENSE = [None, "text", -1.5, 0, 10**9, [], [0, 0, 0], [-1.5, 10**9], [[0], [0]]]
 
@@ -30,6 +31,28 @@ def of_draws(draws: int, law: Law) -> str:
         return "a constant would pass; ask for more draws"
     if not worst_misfit(round(0.75 * draws), draws, 0.5).is_damning:
         return "three draws in four could fall on one side of the median; ask for more draws"
+    return ""
+
+
+def of_likeness(draws: int, summary: Summary) -> str:
+    def passes(tally: Tally, counts: Any) -> bool:
+        counts = np.diff(np.round(np.cumsum(counts)), prepend=0).astype(int)
+        return widest_gap(tally, counts, draws).pvalue >= summary.risk(tally)
+
+    varying = [t for t in summary.tallies if t.trait.is_plain and np.count_nonzero(t.counts) > 1]
+    if not varying:
+        return "the model's results are all the same; use `equals`, or lower the tolerance"
+    for tally in (tally for tally in varying if sum(tally.counts) == tally.draws):
+        shares, bins = np.array(tally.counts) / tally.draws, np.arange(len(tally.counts))
+        which = "" if tally.trait.kind == "value" else f" for {tally.trait}"
+        advice = f"{which}; ask for more draws"
+        if passes(tally, draws * (bins == shares.argmax())):
+            return f"a constant would pass{advice}"
+        is_low = bins <= np.abs(np.cumsum(shares) - 0.5).argmin()
+        if 0.4 < (low := shares[is_low].sum()) < 0.6 and passes(
+            tally, draws * shares * np.where(is_low, 0.75 / low, 0.25 / (1 - low))
+        ):
+            return f"three draws in four could fall on one side of the median{advice}"
     return ""
 
 
