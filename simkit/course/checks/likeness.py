@@ -187,7 +187,7 @@ def widest_gap(tally: Tally, counts: Counts, draws: int) -> Gap:
     # Of the runs that are about as surprising, the easiest to read has a single bound or value.
     is_simple = (first == used[0]) | (last == used[-1]) | (first == last)
     is_minor = 2 * both <= pooled
-    i = np.lexsort((surprise, is_minor, is_simple, surprise >= 0.8 * surprise.max()))[-1]
+    i = np.lexsort((surprise, is_minor, is_simple, surprise >= 0.8 * np.max(surprise)))[-1]
     pvalue, where = min(1.0, 2 * len(first) * tail), _in_words(tally.cuts, first[i], last[i], used)
     if not (is_simple[i] or is_minor[i]) and counts.sum() + theirs.sum() == pooled:
         low = _in_words(tally.cuts, used[0], first[i] - 1, used)
