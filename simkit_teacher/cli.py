@@ -20,6 +20,7 @@ from simkit_teacher.grading.intake.layouts import LAYOUTS
 from simkit_teacher.grading.rehearsal import rehearse
 from simkit_teacher.grading.results.gradebook import COUNTS
 from simkit_teacher.solutions import find_solution, load_solution
+from simkit_teacher.starter import write_starter
 
 _LAB_HELP = "a lab's name, such as birthday, or the path of its solution"
 
@@ -29,8 +30,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a name that the terminal lacks must not stop us
-    limits = Limits(options.timeout, options.memory)
     try:
+        if options.command == "new":
+            for line in write_starter(options.name):
+                _say(line)
+            return 0
+        limits = Limits(options.timeout, options.memory)
         with _terminating_gently():
             if options.command == "grade":
                 return _grade(options, limits)
@@ -45,8 +50,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="simkit", description="Generate and grade labs.")
+    parser = argparse.ArgumentParser(prog="simkit", description="Write, generate and grade labs.")
     commands = parser.add_subparsers(dest="command", required=True)
+
+    new = commands.add_parser("new", help="write a small solution to start a lab from")
+    new.add_argument("name", metavar="NAME", help="such as dice, or a path that ends in .ipynb")
 
     grade = commands.add_parser("grade", help="mark students' notebooks", allow_abbrev=False)
     grade.add_argument("lab", metavar="LAB", help=_LAB_HELP)

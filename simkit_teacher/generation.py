@@ -1,20 +1,17 @@
 """Making the students' lab from its solution."""
 
-import re
-
 import nbformat
 from nbformat import NotebookNode, v4
 
+from simkit_teacher.cell_ids import unused
 from simkit_teacher.chapter_links import in_words
+from simkit_teacher.data_cell import data_cell
 from simkit_teacher.errors import CourseError
+from simkit_teacher.markers import SECRET_TAGS, SOLUTION_MARKER, TASK_EXAMPLE
 from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.solutions import FORMAT, Solution, tags
 
-# Loose on purpose: a marker that went unrecognised would publish the answer.
-SOLUTION_MARKER = re.compile(
-    r"(?P<indent>\s*)#+\s*(?P<end>BEGIN|END)[ _]+SOLUTION\s*", re.IGNORECASE
-)
-_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 def lab_cells(solution: Solution, address: str = "") -> list[NotebookNode]:
@@ -22,29 +19,52 @@ def lab_cells(solution: Solution, address: str = "") -> list[NotebookNode]:
     cells = []
     for number, cell in enumerate(solution.notebook.cells, 1):
         if TAG in tags(cell):
-            cells.append(set_up_cell(cell.get("id", TAG), address))
-        elif "hidden-check" not in tags(cell):
+            cells.append(set_up_cell(cell.id, address))
+        elif SECRET_TAGS.isdisjoint(tags(cell)) and not _is_spent(cell, solution):
             try:
                 cells.append(_lab_cell(cell))
             except CourseError as error:
                 raise CourseError(f"{solution.lab}: cell {number} {error}") from None
-    return cells
+    return _with_supplies(cells, solution, address)
 
 
 def lab_text(solution: Solution, address: str = "") -> str:
     """The students' notebook, as it is saved. Its set-up cell installs simkit from `address`."""
     cells = lab_cells(solution, address)
     metadata = {
-        "kernelspec": _KERNEL,
+        "kernelspec": KERNEL,
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},
         "simkit": {"lab": solution.lab, "format": FORMAT, "generated": True},
     }
     return str(nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
 
 
+def _is_spent(cell: NotebookNode, solution: Solution) -> bool:
+    """Whether it is empty, as one is that did no more than name data files."""
+    return bool(solution.data) and not cell.source.strip() and "answer" not in tags(cell)
+
+
+def _with_supplies(
+    cells: list[NotebookNode], solution: Solution, address: str
+) -> list[NotebookNode]:
+    """Add the set-up cell and the data, above any code that could need them."""
+    taken = {cell.id for cell in cells}
+    code = [place for place, cell in enumerate(cells) if cell.cell_type == "code"]
+    # They must not come between a question and its answer.
+    place = code[0] if code else 1
+    if any("answer" in tags(cell) for cell in cells[: place + 1]):
+        place = 0 if "answer" in tags(cells[0]) else 1
+    supplies = []
+    if code and TAG in tags(cells[code[0]]):
+        place = code[0] + 1
+    elif code and solution.uses_markers and not any(TAG in tags(cell) for cell in cells):
+        supplies.append(set_up_cell(unused("install", taken), address))
+    if solution.data:
+        supplies.append(data_cell(unused("data-files", taken), solution.data))
+    return [*cells[:place], *supplies, *cells[place:]]
+
+
 def _lab_cell(cell: NotebookNode) -> NotebookNode:
-    if "id" not in cell:
-        raise CourseError("has no id; open and save the solution in JupyterLab")
     # Built afresh from what is known to be safe, since any other field might hold an answer.
     new_cell = {"code": v4.new_code_cell, "markdown": v4.new_markdown_cell}
     lab_cell: NotebookNode = new_cell.get(cell.cell_type, v4.new_raw_cell)(cell.source, id=cell.id)
@@ -54,9 +74,9 @@ def _lab_cell(cell: NotebookNode) -> NotebookNode:
         lab_cell.source = _without_solution(cell)
         lab_cell.metadata.update(simkit=cell.metadata.simkit, deletable=False)
     elif any(SOLUTION_MARKER.fullmatch(line) for line in cell.source.splitlines()):
-        raise CourseError("has a solution marker, but not the tag answer")
+        raise CourseError(f"has a solution marker, but no line such as {TASK_EXAMPLE}")
     elif cell.cell_type == "code" and "@check(" in cell.source and "check" not in tags(cell):
-        raise CourseError("holds a check, but has neither the tag check nor hidden-check")
+        raise CourseError("holds a check, but has neither `### CHECK` nor `### HIDDEN CHECK`")
     elif "attachments" in cell:
         lab_cell.attachments = cell.attachments
     if cell.cell_type == "markdown":

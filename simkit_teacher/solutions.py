@@ -1,7 +1,10 @@
 """A solution notebook, read as what it defines: a lab's tasks, points and checks."""
 
+import warnings
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import nullcontext
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -9,14 +12,22 @@ from nbformat import NotebookNode
 from simkit.course.checks.bounds import MOST_RANDOM_CASES
 from simkit.course.checks.decorator import collecting
 from simkit.course.checks.verdicts import Case
+from simkit_teacher.cell_ids import supply_ids
+from simkit_teacher.data_files import among, read_data, with_advice
 from simkit_teacher.errors import CourseError
 from simkit_teacher.files import read_notebook
-from simkit_teacher.headings import lab_title, task_titles
+from simkit_teacher.headings import broken_promises, lab_title, task_titles
+from simkit_teacher.markers import TASK_EXAMPLE, read_markers
 
 FORMAT = 1
 """The version of the conventions in docs/writing-a-lab.md; every lab records the one it follows."""
 
 FIXED_COLUMNS = ("student", "score", "max_score", "status")
+
+_NO_TASKS = (
+    f"no cell has a line such as {TASK_EXAMPLE}, so it is no solution. "
+    "If it is the students' copy, give the solution"
+)
 
 
 @dataclass(frozen=True)
@@ -43,9 +54,13 @@ class Task:
 
 @dataclass(frozen=True)
 class Solution:
+    """Its `notebook` has tags in place of markers. `data` has each file by its path in the lab."""
+
     lab: str
     tasks: tuple[Task, ...]
     notebook: NotebookNode
+    data: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+    uses_markers: bool = False
 
     @property
     def title(self) -> str:
@@ -93,35 +108,48 @@ def load_solution(path: Path) -> Solution:
     """Read a solution. This runs its check cells, so it must be a file that you trust."""
     try:
         notebook = read_notebook(path)
-        return Solution(_lab_name(notebook), _tasks(notebook), notebook)
+        about = _about(notebook)
+        declared = read_markers(notebook)
+        if not (declared.has_tasks or "lab" in about):
+            raise CourseError(_NO_TASKS)
+        supply_ids(notebook)
+        data = read_data(declared.data, path.parent)
+        # A check finds the files that a student has. One written with tags may count on others.
+        with among(data) if data or declared.has_tasks else nullcontext():
+            tasks = _tasks(notebook)
     except CourseError as error:
         raise CourseError(f"{path}: {error}") from None
+    for promise in broken_promises(notebook):
+        warnings.warn(promise, stacklevel=2)
+    return Solution(about.get("lab", path.stem), tasks, notebook, data, declared.has_tasks)
 
 
-def _lab_name(notebook: NotebookNode) -> str:
-    about = notebook.get("metadata", {}).get("simkit")
-    if not isinstance(about, dict) or not isinstance(about.get("lab"), str):
+def _about(notebook: NotebookNode) -> NotebookNode:
+    """The notebook's own "simkit" metadata, which a solution with markers need not have."""
+    metadata = notebook.setdefault("metadata", NotebookNode())
+    about: NotebookNode = metadata.setdefault("simkit", NotebookNode())
+    if not isinstance(about, dict) or not isinstance(about.get("lab", ""), str):
         raise CourseError(
-            f'its metadata lacks "simkit": {{"lab": "NAME", "format": {FORMAT}}}, so it is no lab'
+            f'its metadata needs "simkit": {{"lab": "NAME", "format": {FORMAT}}}, or no "simkit"'
         )
-    if about.get("format") != FORMAT:
-        raise CourseError(f"it has lab format {about.get('format')}; this simkit reads {FORMAT}")
+    if about.get("format", FORMAT) != FORMAT:
+        raise CourseError(f"it has lab format {about.format}; this simkit reads {FORMAT}")
     if about.get("generated"):
         raise CourseError("this is the students' copy, without hidden checks; give the solution")
-    return str(about["lab"])
+    return about
 
 
 def _tasks(notebook: NotebookNode) -> tuple[Task, ...]:
     answers = [
         _answer(n, cell) for n, cell in enumerate(notebook.cells, 1) if "answer" in tags(cell)
     ]
+    if not answers:
+        raise CourseError(_NO_TASKS)
     names = [name for name, _ in answers]
     for name, count in Counter([*names, *FIXED_COLUMNS]).items():
         if count > 1:
             raise CourseError(f"the task name {name!r} is used twice, or is a column of grades.csv")
     visible, hidden = _cases(notebook, "check"), _cases(notebook, "hidden-check")
-    if not visible + hidden:
-        raise CourseError("it has no checks: no cell tagged check or hidden-check holds one")
     for case in visible + hidden:
         if case.name not in names:
             raise CourseError(f"there is a check of {case.name!r}, but no such task")
@@ -150,8 +178,8 @@ def _answer(number: int, cell: NotebookNode) -> tuple[str, float]:
         ):
             return name, points
     raise CourseError(
-        f'cell {number} is an answer, so its metadata needs "simkit": '
-        '{"task": "a_python_name", "points": 2}'
+        f"cell {number} is an answer without a line such as {TASK_EXAMPLE}, so its metadata needs "
+        '"simkit": {"task": "a_python_name", "points": 2}'
     )
 
 
@@ -166,6 +194,6 @@ def _cases(notebook: NotebookNode, tag: str) -> list[Case]:
             except Exception as error:
                 raise CourseError(
                     f"the check in cell {number} does not run on its own: "
-                    f"{type(error).__name__}: {error}"
+                    + with_advice(f"{type(error).__name__}: {error}")
                 ) from error
     return cases

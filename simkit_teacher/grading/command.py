@@ -1,9 +1,11 @@
 """`simkit grade`, from the download to the gradebook."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
+from simkit_teacher.data_files import among
 from simkit_teacher.errors import CourseError
 from simkit_teacher.grading.batch import run_class
 from simkit_teacher.grading.execution.isolation import Isolation
@@ -120,14 +122,16 @@ def _run(
             f"Not isolated: {isolation.shortfall}, so students' code can use the network and "
             "read or change your files, the solutions among them."
         )
-    return in_nbval_session(
-        lambda session: run_class(
-            found,
-            Bench(solution, template, request.limits, isolation, session),
-            store,
-            request.jobs,
+    # A check's own rule, which runs in this process, may read the lab's data as it judges.
+    with among(solution.data) if solution.data else nullcontext():
+        return in_nbval_session(
+            lambda session: run_class(
+                found,
+                Bench(solution, template, request.limits, isolation, session),
+                store,
+                request.jobs,
+            )
         )
-    )
 
 
 def _with_teachers_marks(

@@ -12,6 +12,7 @@ if __name__ == "__main__":
     for path in [Path(name) for name in sys.argv[1:]] or sorted(ROOT.glob("solutions/*.ipynb")):
         notebook = nbformat.read(path, as_version=4)
         # Timings, and the line of a running check, would change the file on every run.
-        NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute()
+        client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+        client.execute(cwd=path.parent)  # where its data files are
         nbformat.write(notebook, path)
         print(f"Ran {path.name}")

@@ -37,6 +37,7 @@ def test_every_labs_tasks_are_numbered_in_order_and_titled(lab):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the heading")
 def test_a_teachers_own_lab_has_headings_that_differ(tmp_path, above, title, headings):
     notebook = tiny_solution()
     for task, text in above.items():

@@ -9,6 +9,7 @@ from simkit_teacher.grading.intake.code import names_reached, runnable
 from simkit_teacher.grading.intake.work import Cell
 from simkit_teacher.grading.kernel.session import calling
 from simkit_teacher.grading.outcomes import Mark
+from simkit_teacher.markers import SECRET_TAGS
 from simkit_teacher.solutions import Solution, Task, tags
 
 
@@ -49,7 +50,7 @@ def _models_above(task: Task, solution: Solution) -> list[str]:
         name = cell.metadata.simkit.task if "answer" in tags(cell) else ""
         if name == task.name:
             break
-        is_given = {"answer", "check", "hidden-check"}.isdisjoint(tags(cell))
+        is_given = {"answer", "check", *SECRET_TAGS}.isdisjoint(tags(cell))
         if cell.cell_type == "code" and (is_given or name in checked):
             codes.append(runnable(cell.source))
     return codes

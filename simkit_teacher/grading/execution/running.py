@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import pytest
 
+from simkit_teacher.data_files import write_data
 from simkit_teacher.errors import CourseError
 from simkit_teacher.grading.execution.cells import SECONDS_TO_PREPARE, CellRunner
 from simkit_teacher.grading.execution.confined_kernel import ConfinedKernel, KernelLost
@@ -67,7 +68,9 @@ def run_hand_in(hand_in: HandIn, bench: Bench) -> Outcome:
 def _fresh_notebook(hand_in: HandIn, bench: Bench) -> Iterator[Notebook]:
     with scratch_folder() as scratch:
         for name, content in hand_in.modules.items():
-            (scratch / "work" / name).write_bytes(content)
+            if name.casefold() not in map(str.casefold, bench.solution.data):
+                (scratch / "work" / name).write_bytes(content)
+        write_data(bench.solution.data, scratch / "work")
         kernel = ConfinedKernel(scratch, bench.isolation, bench.limits, bench.cancelled)
         with closing(kernel):
             notebook = Notebook(bench.session, kernel)

@@ -8,7 +8,6 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from simkit_teacher.generation import SOLUTION_MARKER
 from simkit_teacher.grading.execution.unanswered import SYNTAX_ERRORS
 from simkit_teacher.grading.intake.belongings import picture_files, saved_outputs
 from simkit_teacher.grading.intake.code import defined_names
@@ -18,6 +17,7 @@ from simkit_teacher.grading.rendering.code import listing
 from simkit_teacher.grading.rendering.outputs import Bundle, is_picture, outputs_html, text_of
 from simkit_teacher.grading.rendering.prose import prose
 from simkit_teacher.grading.shown import Shown
+from simkit_teacher.markers import SOLUTION_MARKER
 
 _MOST_ERRORS, _LONGEST_ERROR = 5, 1000
 # Five words in a row, or a run of a script that is written without spaces.

@@ -149,7 +149,7 @@ def _file_entry(path: Path, parts: tuple[str, ...]) -> Entry:
     names = tuple(map(_readable, parts))
     if not path.is_file():  # a dead link, or a pipe that would never end
         return Entry(names, opener=io.BytesIO)
-    status = path.stat()
+    status, path = path.stat(), path.absolute()  # it may be opened from another folder
     return Entry(names, status.st_size, (status.st_mtime,), lambda: path.open("rb"))
 
 

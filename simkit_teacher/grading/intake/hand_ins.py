@@ -134,17 +134,33 @@ def _read(entry: Entry, template: Template, beside: Beside | None = None) -> Han
     if len(notebook.cells) > MOST_CELLS:
         raise CourseError(f"the notebook has more than {MOST_CELLS:,} cells")
     cells = template.read(notebook, beside)
-    match notebook:
-        case {"metadata": {"simkit": {"lab": str(lab)}}} if lab != template.lab:
-            # Two labs may share a task's name, and a teacher may have renamed this one.
-            if 2 * template.answered(cells) < len(template.checked):
-                raise _AnotherLab(f"the notebook is another lab, {lab[:40]!r}")
-    # A task's name may be a plain word, such as band, which another lab's text also has.
-    names = "|".join(template.checked)
-    mention = re.compile(rf"""(?:\b(?:def|class|import|as) +|check\(["'])(?:{names})\b""")
-    if not (template.answered(cells) or any(mention.search(cell.source) for cell in cells)):
+    lab = _lab_named(notebook)
+    if template.checked:
+        is_much_like = 2 * template.answered(cells) >= len(template.checked)
+        has_tasks = bool(template.answered(cells)) or _mentions(template.checked, cells)
+    else:  # with no functions to know it by, there are its words
+        is_much_like = template.share_of_text(notebook) > 0.5
+        has_tasks = lab == template.lab or is_much_like or any(cell.task for cell in cells)
+    # Two labs may share a task's name, and a teacher may have renamed this one.
+    if lab is not None and lab != template.lab and not is_much_like:
+        raise _AnotherLab(f"the notebook is another lab, {lab[:40]!r}")
+    if not has_tasks:
         raise _AnotherLab(f"the notebook has none of the tasks of {template.lab}; another lab?")
     return HandIn(entry.name, cells, seen_passing=_seen_passing(notebook, template))
+
+
+def _lab_named(notebook: NotebookNode) -> str | None:
+    match notebook:
+        case {"metadata": {"simkit": {"lab": str(lab)}}}:
+            return lab
+    return None
+
+
+def _mentions(tasks: Sequence[str], cells: Sequence[Cell]) -> bool:
+    # A task's name may be a plain word, such as band, which another lab's text also has.
+    names = "|".join(tasks)
+    mention = re.compile(rf"""(?:\b(?:def|class|import|as) +|check\(["'])(?:{names})\b""")
+    return any(mention.search(cell.source) for cell in cells)
 
 
 def _beside(notebook: Entry, uploads: Sequence[Upload]) -> Beside:

@@ -5,12 +5,14 @@ import hashlib
 from nbformat import NotebookNode
 
 from simkit_teacher.chapter_links import without_numbers
+from simkit_teacher.data_cell import without_files
 from simkit_teacher.set_up_cell import without_address
 
 
 def squeezed(source: str) -> str:
     """Without what editors and code pages change: spacing, and characters beyond ASCII."""
-    text = without_numbers(without_address(source)).encode("ascii", "ignore").decode()
+    text = without_numbers(without_address(without_files(source)))
+    text = text.encode("ascii", "ignore").decode()
     return "".join(text.replace("?", "").split()) or source
 
 
@@ -35,7 +37,7 @@ def earlier_wordings(solution: NotebookNode) -> list[tuple[str, str, str]]:
 def remember(lab: NotebookNode, solution: NotebookNode) -> None:
     """Note the blank lab's wording in its solution, so that it is never taken for a student's."""
     entries = {f"{c.id} {text_mark(c.source)} {heading_mark(c.source)}" for c in lab.cells}
-    about = solution.metadata.simkit
+    about = solution.metadata.setdefault("simkit", NotebookNode())
     about["earlier"] = sorted({*about.get("earlier", []), *entries})
 
 

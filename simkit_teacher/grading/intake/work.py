@@ -6,6 +6,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
+from simkit_teacher import data_cell
 from simkit_teacher.generation import lab_cells
 from simkit_teacher.grading.intake.belongings import Beside, Pairs, picture_files, saved_outputs
 from simkit_teacher.grading.intake.code import buried_code, defined_names, runnable
@@ -51,13 +52,20 @@ class Template:
     def __init__(self, solution: Solution) -> None:
         self.lab = solution.lab
         self.checked = [task.name for task in solution.checked_tasks]
-        cells = lab_cells(solution)
+        # A hand-in's data cell is read as an empty one, since the sandbox has the teacher's files.
+        # It is known even if the lab no longer has any.
+        cells = [*lab_cells(replace(solution, data={})), data_cell.data_cell(data_cell.TAG, {})]
         self.given_code = [
             runnable(cell.source)
             for cell in cells
-            if cell.cell_type == "code" and {"answer", TAG}.isdisjoint(tags(cell))
+            if cell.cell_type == "code" and {"answer", TAG, data_cell.TAG}.isdisjoint(tags(cell))
         ]
         self._texts = {squeezed(cell.source): cell.source for cell in cells}
+        self._prose = {
+            squeezed(cell.source)
+            for cell in cells
+            if cell.cell_type == "markdown" and "answer" not in tags(cell)
+        }
         self._lines = {line.strip() for cell in cells for line in cell.source.splitlines()}
         self._answers = {_task(cell): cell for cell in cells if "answer" in tags(cell)}
         self._task_by_id = {cell.id: task for task, cell in self._answers.items()}
@@ -83,9 +91,16 @@ class Template:
         return [self._revived(cell, defined) for cell in cells]
 
     def answered(self, cells: list[Cell]) -> int:
-        """How many of the checked tasks have more than the lab's blank."""
+        """How many of the checked tasks, or of all if none is, have more than the lab's blank."""
+        if not self.checked:
+            return len({cell.task for cell in cells if cell.own and cell.task})
         names = {name for cell in cells if cell.own for name in defined_names(cell.code)}
         return len(names.intersection(self.checked))
+
+    def share_of_text(self, notebook: NotebookNode) -> float:
+        """How much of the lab's own prose, by cells, the notebook has."""
+        found = {squeezed(cell.source) for cell in notebook.cells}
+        return len(found & self._prose) / max(len(self._prose), 1)
 
     def _cells(self, notebook: NotebookNode, beside: Beside | None) -> Iterator[Cell]:
         section = ""
@@ -93,14 +108,15 @@ class Template:
             is_code = cell.cell_type == "code"
             if not is_code:
                 section = self._task_below.get(heading_mark(cell.source), section)
-            if not cell.source.strip():
+            source = data_cell.without_files(cell.source)
+            if not source.strip():
                 continue
-            code = runnable(cell.source) if is_code else ""
+            code = runnable(source) if is_code else ""
             marked = [_task(cell), self._task_by_id.get(str(cell.get("id")))]
-            named = sorted(defined_names(code or buried_code(cell.source)) & set(self.checked))
+            named = sorted(defined_names(code or buried_code(source)) & set(self.checked))
             task = next((name for name in [*marked, *named] if name in self._answers), section)
-            own = self._is_own(cell.source)
-            read = Cell(number, cell.source, is_code, code, own, task, saved_images(cell))
+            own = self._is_own(source)
+            read = Cell(number, source, is_code, code, own, task, saved_images(cell))
             under = next((name for name in marked if name in self._answers), section)
             yield self._for_pages(read, cell, under, beside) if own else read
 

@@ -39,8 +39,11 @@ class Gradebook:
             self.class_list = self._roster.class_list()
         except CourseError as error:
             raise CourseError(f"{path}: {error}") from None
+        if count == "automatic" and not solution.checked_tasks:
+            raise CourseError(f"{solution.lab} has no checks, so --count automatic gives only 0")
         # Settled by the maximum alone, so that marking one student changes no other's grade.
         fits_score = self._roster.maximum == solution.max_score != solution.max_total
+        fits_score &= bool(solution.checked_tasks)
         self._is_automatic = count == "automatic" if count else fits_score
         self._out_of = solution.max_score if self._is_automatic else solution.max_total
 

@@ -21,7 +21,9 @@ def write_sheets(
     for label, grade in sorted(owned, key=lambda pair: (pair[0].casefold(), pair[0])):
         receipt = grade.receipt
         points = ["pending" if given is None else given for given in grade.points.values()]
-        rows.append([label, grade.score, solution.max_score, grade.status, *points])
+        # With no check there is no automatic score, and 0 of 0 would read as a mark.
+        score = (grade.score, solution.max_score) if solution.checked_tasks else ("", "")
+        rows.append([label, *score, grade.status, *points])
         about = [" ".join(grade.pending), "late" if receipt.late else "", receipt.file]
         totals.append([label, grade.total, solution.max_total, *about, pages[grade.student.key]])
         reasons += [

@@ -20,11 +20,12 @@ FOLDER_FORMAT = 1
 
 class Store:
     def __init__(self, out: Path, solution: Solution, limits: Limits) -> None:
-        self._folder, self._limits, self._lab = out / ".simkit", limits, solution.lab
+        self._folder, self._limits, self._lab = out.absolute() / ".simkit", limits, solution.lab
         cells = [
             (cell.source, cell.get("metadata", {}).get("tags")) for cell in solution.notebook.cells
         ]
-        self._setting = _digest(ascii((cells, _library_digest())).encode())
+        data = {name: _digest(content) for name, content in solution.data.items()}
+        self._setting = _digest(ascii((cells, data, _library_digest())).encode())
         match _read(self._folder / "about.json"):
             # Whatever else it holds is damage. Each outcome says for itself what it was run on.
             case {"format": int(found)} if found > FOLDER_FORMAT:

@@ -32,21 +32,23 @@ def marking_notes(sheet: TeacherSheet, gone: int) -> list[str]:
 def summary(
     grades: Sequence[Grade], started: int, notes: Sequence[str], out: Path, has_gradebook: bool
 ) -> list[str]:
-    most = grades[0].solution.max_score
+    solution = grades[0].solution
+    most = solution.max_score
     mean = sum(grade.score for grade in grades) / len(grades)
     unchanged = sum(not grade.receipt.problem for grade in grades) - started
-    lines = [
-        f"Hand-ins: {len(grades)} ({started} run, {unchanged} unchanged). "
-        f"Mean automatic score: {mean:.1f} of {most:g}."
-    ]
+    scores = f"Mean automatic score: {mean:.1f} of {most:g}."
+    if not solution.checked_tasks:
+        scores = "No task has a check, so all the points are yours to give."
+    lines = [f"Hand-ins: {len(grades)} ({started} run, {unchanged} unchanged). {scores}"]
     if looks := [(grade, grade.looks) for grade in grades if grade.looks]:
         lines.append("Who needs a look:")
-        lines += [
-            f"  {g.student.label}, {g.score:g} of {most:g}: {'; '.join(why)}" for g, why in looks
-        ]
+        for grade, why in looks:
+            score = f", {grade.score:g} of {most:g}" if solution.checked_tasks else ""
+            lines.append(f"  {grade.student.label}{score}: {'; '.join(why)}")
     if any(mark.verdict == "slow" for grade in grades for mark in grade.marks.values()):
         lines.append("To allow more time, run again with a larger --timeout.")
-    lines += [*notes, f"Open {out / 'class.html'}. The marks are in {out / 'grades.csv'}."]
+    sheet = out / ("grades.csv" if solution.checked_tasks else "totals.csv")
+    lines += [*notes, f"Open {out / 'class.html'}. The marks are in {sheet}."]
     if any(grade.pending for grade in grades):
         lines.append(f"Put your points for written work in {out / 'marking.csv'}, and run again.")
     if has_gradebook:
