@@ -14,13 +14,15 @@ from pathlib import Path
 import nbformat
 import psutil
 
+from simkit_teacher.solutions import load_solution
+
 SOLUTION = Path(__file__).resolve().parents[1] / "solutions" / "birthday.ipynb"
 BIN = Path(sys.executable).parent
 
 
 def for_nbgrader() -> nbformat.NotebookNode:
     """The birthday solution, with its answers and checks marked as nbgrader wants them."""
-    notebook: nbformat.NotebookNode = nbformat.read(SOLUTION, as_version=4)
+    notebook = load_solution(SOLUTION).notebook
     for cell in notebook.cells:
         tags = cell.metadata.get("tags", [])
         is_check = bool({"check", "hidden-check"} & set(tags))

@@ -1,6 +1,7 @@
 """Where the course's own files are, and how the tests make hand-ins out of them."""
 
 import csv
+import json
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from simkit_teacher.solutions import load_solution
 
 ROOT = Path(__file__).resolve().parents[1]
 LABS = sorted(path.stem for path in ROOT.glob("solutions/*.ipynb"))
+HANDED_OUT = json.loads((ROOT / "tests/labs/handed_out.json").read_text())
+RECORDED_LABS = [lab for lab in LABS if lab in HANDED_OUT]
+"""The course's house rules bind these, and no lab that a teacher has added."""
 
 
 @cache

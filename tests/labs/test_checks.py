@@ -16,10 +16,12 @@ import pytest
 from simkit.course import CheckFailed
 from simkit.course.checks import decorator
 from simkit_teacher.solutions import load_solution
-from tests.course_files import LABS, ROOT, solution
+from tests.course_files import RECORDED_LABS, ROOT, solution
 
 SEEDS = int(os.environ.get("CHECK_SEEDS", "3"))
-TASKS = {f"{lab}/{task.name}": task for lab in LABS for task in solution(lab).checked_tasks}
+TASKS = {
+    f"{lab}/{task.name}": task for lab in RECORDED_LABS for task in solution(lab).checked_tasks
+}
 
 
 @cache
@@ -95,7 +97,7 @@ def test_the_hidden_check_makes_new_calls_and_catches_half_of_the_wrong_answers(
     assert len(list(islice(caught, enough))) == enough
 
 
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_no_expectation_is_too_weak_to_catch_a_gross_error(lab):
     with warnings.catch_warnings(record=True, action="always") as told:
         load_solution(ROOT / "solutions" / f"{lab}.ipynb")

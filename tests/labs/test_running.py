@@ -9,9 +9,8 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 
-from simkit_teacher.set_up_cell import set_up_cell
 from simkit_teacher.solutions import tags
-from tests.course_files import LABS, blank_lab, finished_lab, grade, solution
+from tests.course_files import LABS, RECORDED_LABS, blank_lab, finished_lab, grade, solution
 
 
 class Result(NamedTuple):
@@ -20,7 +19,7 @@ class Result(NamedTuple):
     troubles: list[str]
 
 
-each_lab = pytest.mark.parametrize("lab", LABS)
+each_recorded_lab = pytest.mark.parametrize("lab", RECORDED_LABS)
 
 
 def nbval(mode, notebooks, folder):
@@ -44,27 +43,26 @@ def code_of(notebook):
 
 def finished_lab_then_hidden_checks(lab):
     """The solution with its saved outputs, in an order in which no answer can lean on a secret."""
-    notebook = copy.deepcopy(solution(lab).notebook)
-    for cell in notebook.cells:
-        if "set-up" in tags(cell):
-            cell.source = set_up_cell(cell.id).source
-    notebook.cells.sort(key=lambda cell: "hidden-check" in tags(cell))
+    notebook, cells = blank_lab(lab), copy.deepcopy(solution(lab).notebook.cells)
+    saved = {cell.id: cell for cell in cells if "set-up" not in tags(cell)}
+    notebook.cells = [saved.get(cell.id, cell) for cell in notebook.cells]
+    notebook.cells += [cell for cell in cells if "hidden-check" in tags(cell)]
     return notebook
 
 
 @pytest.fixture(scope="module")
 def finished_runs(tmp_path_factory):
-    notebooks = {lab: finished_lab_then_hidden_checks(lab) for lab in LABS}
+    notebooks = {lab: finished_lab_then_hidden_checks(lab) for lab in RECORDED_LABS}
     return nbval("--nbval", notebooks, tmp_path_factory.mktemp("finished"))
 
 
 @pytest.fixture(scope="module")
 def blank_runs(tmp_path_factory):
-    notebooks = {lab: blank_lab(lab) for lab in LABS}
+    notebooks = {lab: blank_lab(lab) for lab in RECORDED_LABS}
     return nbval("--nbval-lax", notebooks, tmp_path_factory.mktemp("blank"))
 
 
-@each_lab
+@each_recorded_lab
 def test_nbval_passes_a_finished_lab_and_gets_the_solutions_saved_outputs(lab, finished_runs):
     ran = code_of(finished_lab_then_hidden_checks(lab))
     finished = code_of(finished_lab(lab))
@@ -73,17 +71,22 @@ def test_nbval_passes_a_finished_lab_and_gets_the_solutions_saved_outputs(lab, f
     assert finished_runs[lab].cells == len(ran)
 
 
-@each_lab
+@each_recorded_lab
 def test_nbval_fails_a_blank_lab_and_says_which_tasks_are_open(lab, blank_runs):
     assert blank_runs[lab].status == 1
     for task in solution(lab).checked_tasks:
         assert f"{task.name} is not answered yet" in "".join(blank_runs[lab].troubles)
 
 
-@each_lab
+@pytest.mark.parametrize("lab", LABS)
 def test_a_finished_lab_gets_full_marks_and_a_blank_one_none(lab, tmp_path):
     nbformat.write(finished_lab(lab), tmp_path / "finished.ipynb")
     nbformat.write(blank_lab(lab), tmp_path / "blank.ipynb")
     rows = grade(lab, tmp_path, tmp_path / "marks")
-    assert rows["finished"]["score"] == rows["finished"]["max_score"] != "0"
-    assert (rows["blank"]["score"], rows["blank"]["status"]) == ("0", "graded")
+    for task in solution(lab).tasks:
+        expected = (f"{task.points:g}", "0") if task.cases else ("pending", "pending")
+        assert (rows["finished"][task.name], rows["blank"][task.name]) == expected
+    assert rows["finished"]["score"] == rows["finished"]["max_score"]
+    is_checked = bool(solution(lab).checked_tasks)
+    blank = ("0", "graded") if is_checked else ("", "graded; no task is answered")
+    assert (rows["blank"]["score"], rows["blank"]["status"]) == blank

@@ -4,7 +4,7 @@ import pytest
 from nbformat import v4
 
 from simkit_teacher.solutions import load_solution
-from tests.course_files import LABS, solution
+from tests.course_files import RECORDED_LABS, solution
 from tests.simkit_teacher.tiny_lab import saved, tiny_solution
 
 
@@ -13,7 +13,7 @@ def test_the_birthday_lab_and_its_tasks_have_their_headings():
     assert solution("birthday").tasks[0].heading == "Task 1: the exact chance"
 
 
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_every_labs_tasks_are_numbered_in_order_and_titled(lab):
     for place, task in enumerate(solution(lab).tasks, 1):
         assert task.number == str(place)

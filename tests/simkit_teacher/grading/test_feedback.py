@@ -9,7 +9,7 @@ from nbformat import v4
 from simkit.course.checks.probes import Arguments
 from simkit_teacher.grading.execution.contrasts import contrast, parameters_of
 from simkit_teacher.solutions import load_solution
-from tests.course_files import LABS, solution
+from tests.course_files import RECORDED_LABS, solution
 from tests.simkit_teacher.grading.kernels import outcome_of
 from tests.simkit_teacher.tiny_lab import answer, checking, marked, saved
 
@@ -138,7 +138,7 @@ def test_the_contrast_names_what_is_new_and_nothing_else(hidden, phrase):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_every_hidden_case_of_the_course_is_described_by_names_alone(lab):
     for task in solution(lab).checked_tasks:
         visible = [call for case in task.visible for call in case.probe.calls]

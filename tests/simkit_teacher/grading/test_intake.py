@@ -14,7 +14,7 @@ from simkit_teacher.grading.intake.code import defined_names
 from simkit_teacher.grading.intake.hand_ins import choose_hand_in
 from simkit_teacher.grading.intake.students import submissions
 from simkit_teacher.grading.intake.work import Template
-from tests.course_files import LABS, blank_lab, finished_lab, solution
+from tests.course_files import RECORDED_LABS, blank_lab, finished_lab, solution
 from tests.simkit_teacher.grading.classes import RIGHT_FILE as DONE
 from tests.simkit_teacher.grading.classes import arrivals, written, zipped
 from tests.simkit_teacher.tiny_lab import SQUARE, hand_in
@@ -232,7 +232,7 @@ def test_the_marks_cannot_go_among_the_hand_ins(tmp_path):
         pass
 
 
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_each_answer_is_found_without_ids_tags_or_metadata(lab):
     notebook, template = finished_lab(lab), Template(solution(lab))
     bare = [{"cell_type": cell.cell_type, "source": cell.source} for cell in notebook.cells]

@@ -15,7 +15,7 @@ from simkit_teacher.grading.rendering.code import listing
 from simkit_teacher.grading.rendering.pictures import Unshowable, fitted
 from simkit_teacher.grading.rendering.prose import prose
 from simkit_teacher.solutions import tags
-from tests.course_files import LABS, solution
+from tests.course_files import RECORDED_LABS, solution
 from tests.simkit_teacher.grading.reading import SVG, encoded, noise, opened, swatch, text_of
 
 
@@ -162,7 +162,7 @@ def test_pathological_text_is_shown_soon_and_in_bounded_room(source, monkeypatch
     assert "the end" in html
 
 
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_every_model_answer_is_typeset_whole(lab):
     for cell in solution(lab).notebook.cells:
         if "answer" in tags(cell) and cell.cell_type == "markdown":
