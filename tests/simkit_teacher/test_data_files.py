@@ -32,13 +32,14 @@ CHECK = f"""\
 def cases(call):
     call().equals({READ})
     call().satisfies("the sum", lambda got: None if list(got) == [{READ}] else "another")"""
+GIVEN = f"with open({NAME!r}) as file:\n    calls = [int(line) for line in file]"
 RIGHT = f"def total():\n    return {READ}"
 
 
 def with_data(folder, content=b"1\n2\n3\n"):
     (folder / NAME).parent.mkdir(parents=True, exist_ok=True)
     (folder / NAME).write_bytes(content)
-    return typed(folder / "calls.ipynb", Text(f"# Calls\n### DATA {NAME}"), TOTAL, CHECK)
+    return typed(folder / "calls.ipynb", Text(f"# Calls\n### DATA {NAME}"), GIVEN, TOTAL, CHECK)
 
 
 def lab_of(path):
@@ -133,7 +134,7 @@ def test_everyone_is_marked_on_the_teachers_data_as_it_now_is(tmp_path, monkeypa
     own = carrier(nbformat.read("labs/calls.ipynb", as_version=4))
     hand_ins = {
         "kept": [own.source, RIGHT],
-        "deleted": [RIGHT],
+        "deleted": ["def total():\n    return sum(calls)"],
         "edited": [other.source, f"open({NAME!r}, 'w').write('7')", RIGHT],
         "typed": ["def total():\n    return 6"],
     }

@@ -60,6 +60,8 @@ def run_hand_in(hand_in: HandIn, bench: Bench) -> Outcome:
     # A cell's mishap is news only if it may have cost points for which nothing else is blamed.
     if any(mark.verdict != "right" and not mark.remark for mark in marks.values()):
         remarks += [f"cell {number} {what}" for number, what in cells.mishaps.items()][:3]
+    if not (marks or any(cell.own for cell in hand_in.cells)):  # there is no check to say so
+        remarks.append("no task is answered")
     shown = shown_cells(hand_in.cells, cells.first_replies, cells.mishaps)
     return Outcome(marks, shown, remarks, tasks.met_a_limit() or bool(cells.mishaps))
 

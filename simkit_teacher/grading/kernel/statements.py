@@ -29,7 +29,8 @@ def statements(code: str, filename: str) -> list[ast.stmt]:
 def is_within(node: ast.stmt, extent: Extent, namespace: Mapping[str, Any]) -> bool:
     if extent == Extent.WHOLE or isinstance(node, _DEFINITIONS):
         return extent != Extent.NOTHING
-    if isinstance(node, ast.If | ast.Try):  # such as an import that has a fallback
+    # Such as an import that has a fallback, or the reading of a data file.
+    if isinstance(node, ast.If | ast.Try | ast.With):
         parts = [part for part in ast.iter_child_nodes(node) if isinstance(part, ast.stmt)]
         return extent == Extent.ESSENTIALS and all(is_within(p, extent, namespace) for p in parts)
     if extent != Extent.ESSENTIALS or not isinstance(node, ast.Assign | ast.AnnAssign):
