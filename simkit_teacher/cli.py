@@ -19,6 +19,7 @@ from simkit_teacher.grading.execution.limits import Limits
 from simkit_teacher.grading.intake.layouts import LAYOUTS
 from simkit_teacher.grading.rehearsal import rehearse
 from simkit_teacher.grading.results.gradebook import COUNTS
+from simkit_teacher.proof import prove
 from simkit_teacher.solutions import find_solution, load_solution
 from simkit_teacher.starter import write_starter
 
@@ -169,6 +170,7 @@ def _generate(labs: Sequence[str], out: Path, limits: Limits) -> None:
             print(f"simkit: {path}: {warning.message}", file=sys.stderr)
         texts[out / path.name] = lab_text(solution)
         rehearse(solution, path, limits)
+        prove(solution, path, limits, _say)
     out.mkdir(parents=True, exist_ok=True)
     for target, text in texts.items():
         write_whole(target, text.encode())

@@ -8,6 +8,7 @@ from simkit_teacher.chapter_links import in_words
 from simkit_teacher.data_cell import data_cell
 from simkit_teacher.errors import CourseError
 from simkit_teacher.markers import SECRET_TAGS, SOLUTION_MARKER, TASK_EXAMPLE
+from simkit_teacher.models.embedding import with_summaries
 from simkit_teacher.set_up_cell import TAG, set_up_cell
 from simkit_teacher.solutions import FORMAT, Solution, tags
 
@@ -25,6 +26,7 @@ def lab_cells(solution: Solution, address: str = "") -> list[NotebookNode]:
                 cells.append(_lab_cell(cell))
             except CourseError as error:
                 raise CourseError(f"{solution.lab}: cell {number} {error}") from None
+            cells[-1].source = with_summaries(cells[-1].source, solution.summaries.get(cell.id, ()))
     return _with_supplies(cells, solution, address)
 
 

@@ -16,10 +16,13 @@ from simkit_teacher.errors import CourseError
 KINDS = {"CHECK": "check", "HIDDEN CHECK": "hidden-check"}
 """The markers that head a code cell and say no more than its kind, each with its tag."""
 
-SECRET_TAGS = frozenset({"hidden-check"})
+SAMPLE_TAG = "sample-answer"
+
+SECRET_TAGS = frozenset({"hidden-check", SAMPLE_TAG})
 """Students get no part of a cell that has one of these."""
 
 TASK_EXAMPLE = "`### TASK roll, 2 points`"
+SAMPLE_EXAMPLE = "`### WRONG ANSWER roll: forgets the last face`"
 
 # Loose on purpose: a marker that went unrecognised would publish the answer.
 SOLUTION_MARKER = re.compile(
@@ -27,13 +30,19 @@ SOLUTION_MARKER = re.compile(
 )
 
 _PLAIN = KINDS | {"FOLDED": "hide-input"}
-_ROLES = {"answer", "set-up", *KINDS.values()}
+_ROLES = {"answer", "set-up", SAMPLE_TAG, *KINDS.values()}
 _HASHED = re.compile(r"[\s\ufeff\u200b]*(#[#\s]*)(.*)")
 _TASK = re.compile(
     r"task[\s:]+`?(?P<name>[^\W\d]\w*)`?(?:\s*[,;:]\s*|\s+)"
     r"(?P<points>\d{1,6}(?:\.\d+|,\d\d?)?|\.\d+)\s*(?:points?|pts?|marks?)\.?",
     re.IGNORECASE,
 )
+_SAMPLE = re.compile(
+    r"(?P<kind>right|wrong)[\s_-]*answer[\s:]+`?(?P<name>[^\W\d]\w*)`?"
+    r"(?:\s*[,;:–—-]\s*(?P<about>.*))?",
+    re.IGNORECASE,
+)
+_SAMPLE_KINDS = ("RIGHT", "WRONG", "CORRECT", "INCORRECT", "SAMPLE")
 _DATA = re.compile(r"data(?:\s+file)?[\s:]+[`\"']?(?P<name>.+?)[`\"']?", re.IGNORECASE)
 _EXTENSION = re.compile(r"\.[a-z]\w{0,8}$", re.IGNORECASE)
 _CHECK = re.compile(r"^[ \t]*@(?:\w+\.)*check\s*\(", re.MULTILINE)
@@ -72,6 +81,10 @@ class _Line:
     @property
     def task(self) -> re.Match[str] | None:
         return _TASK.fullmatch(self.text) if self.hashes >= 2 else None
+
+    @property
+    def sample(self) -> re.Match[str] | None:
+        return _SAMPLE.fullmatch(self.text) if self.hashes >= 2 else None
 
     def resembles(self, *markers: str) -> bool:
         starts = ("".join(self.words[:count]) for count in (1, 2, 3))
@@ -113,6 +126,8 @@ def _read_cell(cell: NotebookNode, expected: bool) -> list[str]:
             if not is_code:
                 raise CourseError(f"has `{text.strip()}`, so it must be a code cell")
             _add_tag(cell, tag)
+            if sample := line.sample:
+                _declare_sample(cell, sample)
             if any(above.strip() and not above.lstrip().startswith(("#", "%%")) for above in kept):
                 raise CourseError(
                     f"has `{text.strip()}` below some code. A marker speaks for its whole cell, "
@@ -134,6 +149,8 @@ def _read_cell(cell: NotebookNode, expected: bool) -> list[str]:
 
 
 def _plain_tag(line: _Line, is_code: bool, expected: bool) -> str:
+    if line.sample:
+        return SAMPLE_TAG if line.is_loud or (is_code and expected) else ""
     tag = {marker.replace(" ", ""): tag for marker, tag in _PLAIN.items()}.get("".join(line.words))
     if tag is None or line.hashes < 2:
         return ""
@@ -162,6 +179,13 @@ def _declare_task(cell: NotebookNode, marker: re.Match[str]) -> None:
         )
 
 
+def _declare_sample(cell: NotebookNode, marker: re.Match[str]) -> None:
+    if "sample" in cell.metadata.get("simkit", {}):
+        raise CourseError("marks two sample answers; give each a cell of its own")
+    is_right, about = marker["kind"].upper() == "RIGHT", marker["about"] or ""
+    cell.metadata.simkit = from_dict({"sample": marker["name"], "right": is_right, "about": about})
+
+
 def _add_tag(cell: NotebookNode, tag: str) -> None:
     if tag in _ROLES and (others := _ROLES.intersection(_tags(cell)) - {tag}):
         raise CourseError(
@@ -181,7 +205,8 @@ def _refuse_near_misses(cell: NotebookNode, expected: bool) -> None:
             markers = ", ".join(f"`### {marker}`" for marker in _PLAIN)
             raise CourseError(
                 f"has `{text.strip()}`, which looks like a marker but is none. The markers are "
-                f"{TASK_EXAMPLE}, `### BEGIN SOLUTION`, `### END SOLUTION`, {markers} and "
+                f"{TASK_EXAMPLE}, `### BEGIN SOLUTION`, `### END SOLUTION`, {markers}, "
+                f"`### RIGHT ANSWER roll`, {SAMPLE_EXAMPLE} and "
                 "`### DATA calls.csv`. If it is a comment or a heading, word it otherwise"
             )
     is_quoted = cell.cell_type == "markdown" and "```" in cell.source
@@ -193,6 +218,8 @@ def _refuse_near_misses(cell: NotebookNode, expected: bool) -> None:
 
 
 def _is_near_miss(line: _Line, is_code: bool, holds_check: bool, expected: bool) -> bool:
+    if is_code and expected and _is_nearly_a_sample(line):
+        return True
     if line.hashes == 1:  # an ordinary comment or a title, unless it all but is a marker
         is_hidden = expected and holds_check and line.resembles("HIDDEN CHECK", "HIDDEN TEST")
         is_data = line.text.startswith("DATA ") and bool(_EXTENSION.search(line.text))
@@ -211,6 +238,18 @@ def _is_near_miss(line: _Line, is_code: bool, holds_check: bool, expected: bool)
     secrets = [marker for marker, tag in KINDS.items() if tag in SECRET_TAGS]
     is_task = line.resembles("TASK") and not {"POINT", "POINTS"}.isdisjoint(line.words)
     return is_code and (is_task or line.resembles(*secrets))
+
+
+def _is_nearly_a_sample(line: _Line) -> bool:
+    """Not a comment such as `# Wrong answers are common here`, nor `### RIGHT TAIL`."""
+    first, second = [*line.words, "", ""][:2]
+    is_of_a_kind = bool(get_close_matches(first, _SAMPLE_KINDS, cutoff=0.8))
+    is_an_answer = bool(get_close_matches(second, ["ANSWER", "SOLUTION", "SAMPLE"], cutoff=0.8))
+    if line.hashes == 1:
+        return is_of_a_kind and is_an_answer and line.text[:4].isupper()
+    # A function's name, in lower case, after a word in capitals.
+    is_named = bool(re.match(r"[A-Z]+[\s:]+[a-z_]\w*\s*(:|$)", line.text))
+    return is_of_a_kind and (is_an_answer or is_named)
 
 
 def _tags(cell: NotebookNode) -> list[str]:

@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 
 from simkit.course.checks.bounds import MOST_RANDOM_CASES
 from simkit.course.checks.decorator import collecting
+from simkit.course.checks.likeness import Summary
 from simkit.course.checks.verdicts import Case
 from simkit_teacher.cell_ids import supply_ids
 from simkit_teacher.data_files import among, read_data, with_advice
@@ -23,6 +24,9 @@ FORMAT = 1
 """The version of the conventions in docs/writing-a-lab.md; every lab records the one it follows."""
 
 FIXED_COLUMNS = ("student", "score", "max_score", "status")
+
+Checks = Mapping[int, Sequence[Case]]
+"""The cases of each check cell, by the cell's number."""
 
 _NO_TASKS = (
     f"no cell has a line such as {TASK_EXAMPLE}, so it is no solution. "
@@ -61,6 +65,8 @@ class Solution:
     notebook: NotebookNode
     data: Mapping[str, bytes] = field(default_factory=dict, repr=False)
     uses_markers: bool = False
+    summaries: Mapping[str, Sequence[Summary]] = field(default_factory=dict, repr=False)
+    """The model's results that each check cell needs, by the cell's id."""
 
     @property
     def title(self) -> str:
@@ -105,7 +111,10 @@ def private_paths(solution: Path) -> list[Path]:
 
 
 def load_solution(path: Path) -> Solution:
-    """Read a solution. This runs its check cells, so it must be a file that you trust."""
+    """Read a solution. It must be a file that you trust.
+
+    This runs its check cells, and the cells above any that uses `is_like_model`.
+    """
     try:
         notebook = read_notebook(path)
         about = _about(notebook)
@@ -116,12 +125,37 @@ def load_solution(path: Path) -> Solution:
         data = read_data(declared.data, path.parent)
         # A check finds the files that a student has. One written with tags may count on others.
         with among(data) if data or declared.has_tasks else nullcontext():
-            tasks = _tasks(notebook)
+            checks = _checks(notebook)
+        tasks = _tasks(notebook, checks)
+        if any(case.likeness for cases in checks.values() for case in cases):
+            checks = _with_model_results(checks, notebook, data, path)
+            tasks = _tasks(notebook, checks)
     except CourseError as error:
         raise CourseError(f"{path}: {error}") from None
     for promise in broken_promises(notebook):
         warnings.warn(promise, stacklevel=2)
-    return Solution(about.get("lab", path.stem), tasks, notebook, data, declared.has_tasks)
+    summaries = {
+        notebook.cells[number - 1].id: [
+            case.likeness.summary for case in cases if case.likeness and case.likeness.summary
+        ]
+        for number, cases in checks.items()
+    }
+    lab = about.get("lab", path.stem)
+    return Solution(lab, tasks, notebook, data, declared.has_tasks, summaries)
+
+
+def _with_model_results(
+    checks: Checks, notebook: NotebookNode, data: Mapping[str, bytes], path: Path
+) -> Checks:
+    # Not at the top, since it loads pytest and a kernel's client, which other labs can do without.
+    from simkit_teacher.models.results import with_model_results
+
+    checks = with_model_results(checks, notebook, data, private_paths(path))
+    for case in (case for cases in checks.values() for case in cases if case.likeness):
+        if found := case.weakness():
+            called = case.probe.calls[0].written(case.name)
+            warnings.warn(f"weak check: {called}: {found}", stacklevel=3)
+    return checks
 
 
 def _about(notebook: NotebookNode) -> NotebookNode:
@@ -139,7 +173,7 @@ def _about(notebook: NotebookNode) -> NotebookNode:
     return about
 
 
-def _tasks(notebook: NotebookNode) -> tuple[Task, ...]:
+def _tasks(notebook: NotebookNode, checks: Checks) -> tuple[Task, ...]:
     answers = [
         _answer(n, cell) for n, cell in enumerate(notebook.cells, 1) if "answer" in tags(cell)
     ]
@@ -149,7 +183,15 @@ def _tasks(notebook: NotebookNode) -> tuple[Task, ...]:
     for name, count in Counter([*names, *FIXED_COLUMNS]).items():
         if count > 1:
             raise CourseError(f"the task name {name!r} is used twice, or is a column of grades.csv")
-    visible, hidden = _cases(notebook, "check"), _cases(notebook, "hidden-check")
+    visible, hidden = (
+        [
+            case
+            for n, cases in checks.items()
+            if tag in tags(notebook.cells[n - 1])
+            for case in cases
+        ]
+        for tag in ("check", "hidden-check")
+    )
     for case in visible + hidden:
         if case.name not in names:
             raise CourseError(f"there is a check of {case.name!r}, but no such task")
@@ -183,11 +225,12 @@ def _answer(number: int, cell: NotebookNode) -> tuple[str, float]:
     )
 
 
-def _cases(notebook: NotebookNode, tag: str) -> list[Case]:
-    with collecting() as cases:
-        for number, cell in enumerate(notebook.cells, 1):
-            if tag not in tags(cell):
-                continue
+def _checks(notebook: NotebookNode) -> Checks:
+    checks: dict[int, list[Case]] = {}
+    for number, cell in enumerate(notebook.cells, 1):
+        if {"check", "hidden-check"}.isdisjoint(tags(cell)):
+            continue
+        with collecting() as checks[number]:
             try:
                 # An empty namespace: a check may lean on no answer, and on no other cell.
                 exec(compile(cell.source, f"<cell {number}>", "exec"), {})
@@ -196,4 +239,4 @@ def _cases(notebook: NotebookNode, tag: str) -> list[Case]:
                     f"the check in cell {number} does not run on its own: "
                     + with_advice(f"{type(error).__name__}: {error}")
                 ) from error
-    return cases
+    return checks

@@ -15,7 +15,8 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_it_has_a_checked_task_a_plot_and_a_question_and_no_json():
+@pytest.mark.slow
+def test_it_has_checked_tasks_a_plot_and_a_question_and_no_json():
     assert main(["new", "two-dice"]) == 0
     notebook = nbformat.read("two-dice.ipynb", as_version=4)
     assert "simkit" not in notebook.metadata
@@ -23,7 +24,7 @@ def test_it_has_a_checked_task_a_plot_and_a_question_and_no_json():
     solution = load_solution(Path("two-dice.ipynb"))
     assert (solution.lab, solution.title) == ("two-dice", "Two dice")
     kinds = [(bool(task.visible), bool(task.hidden)) for task in solution.tasks]
-    assert kinds == [(True, True), (False, False), (False, False)]
+    assert kinds == [(True, True), (True, True), (False, False), (False, False)]
 
 
 @pytest.mark.slow
@@ -31,7 +32,9 @@ def test_the_command_that_it_prints_makes_a_lab_without_a_warning(capsys):
     assert main(["new", "my labs/it's dice.ipynb"]) == 0
     line = next(line for line in capsys.readouterr().out.splitlines() if " generate " in line)
     assert main(shlex.split(line)[1:]) == 0
-    assert capsys.readouterr().err == ""
+    said = capsys.readouterr()
+    assert said.err == ""
+    assert all(fate in said.out for fate in ("): passes on", "): caught;"))
     assert Path("my labs/handout/it's dice.ipynb").exists()
 
 
