@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from simkit.course.checks.likeness import SUMMARIES, Summary
 
-_LINE = re.compile(rf"^{SUMMARIES} = \[.*\n*", re.MULTILINE)
+# Data alone, so that no code on the same line could pass for part of the lab.
+_LINE = re.compile(rf'^{SUMMARIES} = \[[\w\[\]",.+-]*+ *(#.*)?$', re.MULTILINE)
 
 
 def with_summaries(source: str, summaries: Sequence[Summary]) -> str:
