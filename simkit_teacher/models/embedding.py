@@ -25,7 +25,8 @@ def with_summaries(source: str, summaries: Sequence[Summary]) -> str:
     )
     lines = source.split("\n")
     line = f"{SUMMARIES} = {data}  # noqa: E501  # fmt: skip"
-    return "\n".join([*lines[:start], line, "", "", *lines[start:]])
+    above = "\n".join(lines[:start]).rstrip()
+    return "\n".join([above, "", line, "", "", *lines[start:]]).lstrip("\n")
 
 
 def without_summaries(source: str) -> str:
