@@ -36,16 +36,13 @@ $(CACHE_STAMP): $(LIBRARY) $(INSTALLED)
 	rm -rf _build/.jupyter_cache
 	@mkdir -p _build && touch $@
 
-# Pages are written afresh from cached results, so that no old page or forgotten warning survives.
 book: $(CACHE_STAMP) ## Run the chapters and write the site to _build/html/index.html
-	rm -rf _build/html _build/.doctrees _build/jupyter_execute
 	@echo 'Running the chapters that have changed. The first build takes some minutes.'
-	$(BIN)/jupyter-book build --quiet --warningiserror --keep-going .
+	$(BIN)/python -m simkit_teacher.publishing.build
 
 pdf: tex $(CACHE_STAMP) ## Typeset the whole book as _build/course.pdf
-	rm -rf _build/latex _build/.doctrees _build/jupyter_execute
 	@echo 'Typesetting takes some minutes. LaTeX keeps its log in _build/latex/course.log.'
-	$(BIN)/jupyter-book build --quiet --warningiserror --keep-going --builder latex .
+	$(BIN)/python -m simkit_teacher.publishing.build latex
 	latexmk -cd -xelatex -silent -halt-on-error -Werror _build/latex/course.tex
 	cp _build/latex/course.pdf _build/course.pdf
 
@@ -63,7 +60,7 @@ lab: $(INSTALLED) ## Open the labs in JupyterLab
 labs: $(INSTALLED) ## Generate labs/ from solutions/
 	$(BIN)/simkit generate solutions/*.ipynb --out labs
 
-student-edition: $(INSTALLED) ## Write the students' copy, without solutions, to _build/student/
+student-edition: book ## Write the students' copy, without solutions, to _build/student/
 	$(BIN)/python -m simkit_teacher.publishing.student_edition
 
 solutions: $(INSTALLED) ## Run the solutions and save their outputs
@@ -80,7 +77,7 @@ check: lint ## Lint and run the quick tests, without the book
 
 # Sphinx and mypy each have stretches on one core, which the other can fill.
 test: $(INSTALLED) ## Lint, build the site and run all the tests
-	$(MAKE) --no-print-directory --jobs 2 book lint student-edition
+	$(MAKE) --no-print-directory --jobs 2 student-edition lint
 	$(PYTEST) --dist loadfile --no-loadscope-reorder
 
 .venv-bench/installed: benchmarks/requirements.txt $(INSTALLED)

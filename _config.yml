@@ -1,3 +1,4 @@
+# The one place for the title. Put quotes round one that holds a colon.
 title: Stochastic Simulation
 author: the Stochastic Simulation contributors
 copyright: "2026"
@@ -14,7 +15,7 @@ execute:
   stderr_output: warn
 
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, dollarmath]
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath, html_image, tasklist]
 
 bibtex_bibfiles: [book/references.bib]
 
@@ -37,12 +38,18 @@ sphinx:
   local_extensions:
     accessibility: book/_ext
     all_cores: book/_ext
+    chapter_numbers: book/_ext
+    course_title: book/_ext
     downloads: book/_ext
     encrypted_kernels: book/_ext
+    lab_pages: book/_ext
     no_font_preload: book/_ext
     no_thebe: book/_ext
+    omitted_pages: book/_ext
     page_links: book/_ext
+    page_notebooks: book/_ext
     print_edition: book/_ext
+    print_pictures: book/_ext
     simkit_links: book/_ext
     simkit_reference: book/_ext
     subject_index: book/_ext

@@ -15,9 +15,10 @@ from sphinx.util.docutils import SphinxRole
 
 from simkit_teacher.errors import CourseError
 from simkit_teacher.publishing.addresses import DOWNLOADS, Addresses
+from simkit_teacher.publishing.contents import short_name
 from simkit_teacher.publishing.student_edition import WHEEL, write_edition
 
-EDITION = "stochastic-simulation"
+EDITION = short_name()
 FILES = {"edition": f"{EDITION}.zip", "wheel": WHEEL}
 
 
@@ -45,12 +46,13 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
     folder.mkdir()
     # Not from _build/student/, where the teacher keeps a repository.
     with tempfile.TemporaryDirectory() as scratch:
-        write_edition(Path(scratch, EDITION), addresses(app.config))
+        write_edition(Path(scratch, EDITION), Path(app.outdir))
         shutil.make_archive(str(folder / EDITION), "zip", scratch, EDITION)
         shutil.copy(Path(scratch, EDITION, WHEEL), folder)
     # The notebooks' set-up cell has pip read this page, so its address must never change.
     links = "".join(f'<p><a href="{name}">{name}</a></p>\n' for name in FILES.values())
-    page = f'<!DOCTYPE html>\n<html lang="en">\n<title>Downloads</title>\n{links}</html>\n'
+    head = '<meta charset="utf-8">\n<title>Downloads</title>'
+    page = f'<!DOCTYPE html>\n<html lang="en">\n{head}\n{links}</html>\n'
     (folder / "index.html").write_text(page, encoding="utf-8")
 
 

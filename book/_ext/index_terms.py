@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 
@@ -37,3 +37,19 @@ def read_terms(path: Path) -> dict[str, Term]:
                     term = term.subterms.setdefault(subheading, Term())
                 term.places.append((f"book/{page}", title))
     return {heading: terms[heading] for heading in sorted(terms, key=alphabetical)}
+
+
+def without_pages(terms: dict[str, Term], omitted: set[str]) -> dict[str, Term]:
+    """The index of a course that leaves those pages out."""
+    taught = {}
+    for heading, term in terms.items():
+        places = [place for place in term.places if place[0] not in omitted]
+        subterms = without_pages(term.subterms, omitted)
+        if places or subterms:
+            taught[heading] = Term(places, [], subterms)
+    kept = {}
+    for heading, term in terms.items():
+        see = [other for other in term.see if other in taught]
+        if see or heading in taught:
+            kept[heading] = replace(taught.get(heading, Term()), see=see)
+    return kept

@@ -3,29 +3,29 @@
 They are added here because inside a notebook they would point nowhere.
 """
 
-from pathlib import Path
+import posixpath
+from urllib.parse import quote
 
 from docutils import nodes
 from downloads import addresses
+from page_notebooks import notebook_path
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util.nodes import make_refnode
 
-from simkit_teacher.publishing.student_edition import notebook_of_page
+from simkit_teacher.publishing.student_edition import NOTEBOOKS
 
 GET_STARTED = "book/get-started"
 
 
-def add_links(app: Sphinx, doctree: nodes.document) -> None:
-    page, published = app.env.docname, addresses(app.config)
-    notebook = notebook_of_page(page, published)
-    if notebook is None:
+def add_links(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    path, published = notebook_path(app.env, page), addresses(app.config)
+    section = doctree.next_node(nodes.section)
+    if not path or app.builder.format != "html" or section is None:
         return
-    path, text = notebook
-    file = f"_build/notebooks/{path}"
-    Path(app.srcdir, file).parent.mkdir(parents=True, exist_ok=True)
-    Path(app.srcdir, file).write_text(text, encoding="utf-8")
-    download = addnodes.download_reference("", "", reftarget=f"/{file}", refdoc=page)
-    download += nodes.inline(text=f"Download {Path(path).name}")
+    file = "../" * page.count("/") + quote(f"{NOTEBOOKS}/{path}")
+    download = addnodes.download_reference("", "", refuri=file)
+    download += nodes.inline(text=f"Download {posixpath.basename(path)}")
     links = nodes.paragraph("", "", download, classes=["run-links"])
     if published.repository:
         links += nodes.Text(", or open it on ")
@@ -34,17 +34,14 @@ def add_links(app: Sphinx, doctree: nodes.document) -> None:
             links += nodes.Text(" or ")
         links += nodes.reference("", "Binder", refuri=published.on_binder(path))
     links += nodes.Text(". This page is only a preview. " if page.startswith("labs/") else ". ")
-    guide = addnodes.pending_xref(
-        "", refdomain="std", reftype="doc", reftarget=f"/{GET_STARTED}", refdoc=page, refwarn=True
-    )
-    guide["refexplicit"] = True
-    guide += nodes.inline(text="Get started")
-    links += [guide, nodes.Text(" shows how to run the notebook.")]
-    next(doctree.findall(nodes.section)).insert(1, addnodes.only("", links, expr="html"))
+    has_code = any(box.get("nb_element") for box in doctree.findall(nodes.container))
+    if has_code and GET_STARTED in app.env.all_docs:
+        links += make_refnode(app.builder, page, GET_STARTED, "", nodes.Text("Get started"))
+        links += nodes.Text(" shows how to run the notebook.")
+    section.insert(1, links)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.setup_extension("downloads")
-    # Early, so that Sphinx's own collector sees the link and copies the file.
-    app.connect("doctree-read", add_links, priority=100)
+    app.setup_extension("page_notebooks")
+    app.connect("doctree-resolved", add_links)
     return {"parallel_read_safe": True}

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
-from index_terms import Term, alphabetical, read_terms
+from index_terms import Term, alphabetical, read_terms, without_pages
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util import logging
@@ -41,6 +41,12 @@ class SubjectIndex(SphinxDirective):
         for other in (other for term in terms.values() for other in term.see):
             if other not in terms or not (terms[other].places or terms[other].subterms):
                 logger.warning("index: 'see %s' leads to no entry", other, location=path)
+        self.env.note_reread()  # since it follows _toc.yml
+        root = Path(self.env.srcdir)
+        pages = {
+            file.relative_to(root).with_suffix("").as_posix() for file in root.glob("book/**/*.md")
+        }
+        terms = without_pages(terms, pages - self.env.found_docs)
         letters = nodes.paragraph(classes=["index-letters"])
         index = nodes.container(classes=["subject-index"])
         for letter, headings in groupby(terms, key=lambda heading: alphabetical(heading)[0]):

@@ -1,1 +1,1 @@
-"""Monte Carlo: estimates, their error bars and their cost (chapters 10 and 11)."""
+"""Monte Carlo: estimates, their error bars and their cost."""

@@ -1,4 +1,4 @@
-"""Error bars for a smooth function of means (chapter 10)."""
+"""Error bars for a smooth function of means."""
 
 import math
 from collections.abc import Callable

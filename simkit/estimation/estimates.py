@@ -1,4 +1,4 @@
-"""Estimates with their error bars (chapter 10)."""
+"""Estimates with their error bars."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Integrals over a box, by crude Monte Carlo and by hit-or-miss (chapter 11)."""
+"""Integrals over a box, by crude Monte Carlo and by hit-or-miss."""
 
 import math
 from collections.abc import Callable, Iterator

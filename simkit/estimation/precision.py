@@ -1,4 +1,4 @@
-"""How many replications a given precision takes: planned, or found on the way (chapter 10)."""
+"""How many replications a given precision takes: planned, or found on the way."""
 
 import math
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""A mean and a variance that are updated as values arrive (chapter 10)."""
+"""A mean and a variance that are updated as values arrive."""
 
 import math
 

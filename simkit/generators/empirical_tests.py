@@ -1,4 +1,4 @@
-"""Tests of the hypothesis that numbers are independent and uniform on [0, 1] (chapter 2)."""
+"""Tests of the hypothesis that numbers are independent and uniform on [0, 1]."""
 
 import math
 from collections.abc import Iterator

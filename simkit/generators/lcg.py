@@ -1,4 +1,4 @@
-"""The linear congruential generator (chapter 1)."""
+"""The linear congruential generator."""
 
 import math
 from typing import Any, Self

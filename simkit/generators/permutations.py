@@ -1,4 +1,4 @@
-"""Random orders and random subsets (chapter 3).
+"""Random orders and random subsets.
 
 These are the plain algorithms, written to be read. Positions count from 0.
 """

@@ -1,4 +1,4 @@
-"""Independent streams of random numbers from one seed (chapter 1)."""
+"""Independent streams of random numbers from one seed."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The spectral test: how far apart the hyperplanes of a congruential generator lie (chapter 2)."""
+"""The spectral test: how far apart the hyperplanes of a congruential generator lie."""
 
 import math
 from dataclasses import dataclass

@@ -1,1 +1,1 @@
-"""Input distributions: fitting one to data, and testing the fit (chapter 19)."""
+"""Input distributions: fitting one to data, and testing the fit."""

@@ -1,4 +1,4 @@
-"""Fitting a law to counts in classes, by maximum likelihood (chapter 19)."""
+"""Fitting a law to counts in classes, by maximum likelihood."""
 
 import reprlib
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Tests of whether data follow a law that was fitted to them (chapter 19)."""
+"""Tests of whether data follow a law that was fitted to them."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Batch means: a correlated run cut into nearly independent pieces (chapter 22)."""
+"""Batch means: a correlated run cut into nearly independent pieces."""
 
 from simkit._arguments import as_whole_number
 from simkit.estimation.estimates import Estimate, student_estimate

@@ -1,4 +1,4 @@
-"""The regenerative method: an interval from independent cycles (chapter 22)."""
+"""The regenerative method: an interval from independent cycles."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Planning a run, and comparing systems (chapter 23)."""
+"""Planning a run, and comparing systems."""
 
 import itertools
 import math

@@ -1,4 +1,4 @@
-"""Independent replications of a model, on one core, on several or on a cluster (chapter 23)."""
+"""Independent replications of a model, on one core, on several or on a cluster."""
 
 import dataclasses
 import itertools

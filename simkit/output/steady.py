@@ -1,4 +1,4 @@
-"""An interval from one long run that chooses its own warm-up and batches (chapter 22)."""
+"""An interval from one long run that chooses its own warm-up and batches."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Finding the warm-up, testing for it and deleting it (chapter 21)."""
+"""Finding the warm-up, testing for it and deleting it."""
 
 from collections.abc import Iterable
 

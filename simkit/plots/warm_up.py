@@ -1,4 +1,4 @@
-"""Plots of pilot runs, from which to choose a warm-up (chapter 21)."""
+"""Plots of pilot runs, from which to choose a warm-up."""
 
 from typing import TYPE_CHECKING
 

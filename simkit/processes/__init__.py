@@ -1,1 +1,1 @@
-"""Processes in time: Poisson, Markov chains, the event list and paths (chapters 16 and 17)."""
+"""Processes in time: Poisson, Markov chains, the event list and paths."""

@@ -1,4 +1,4 @@
-"""Finite Markov chains: their paths, and exact values to compare with (chapters 16 and 20)."""
+"""Finite Markov chains: their paths, and exact values to compare with."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -1,4 +1,4 @@
-"""The clock and the pending events, which drive a simulation (chapter 17)."""
+"""The clock and the pending events, which drive a simulation."""
 
 import reprlib
 from collections.abc import Callable

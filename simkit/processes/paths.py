@@ -1,4 +1,4 @@
-"""A quantity that changes at events, and its averages over time (chapters 16 to 23)."""
+"""A quantity that changes at events, and its averages over time."""
 
 from dataclasses import dataclass
 from functools import cached_property

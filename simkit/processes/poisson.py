@@ -1,4 +1,4 @@
-"""Poisson processes, at a constant rate or at one that varies with time (chapter 16)."""
+"""Poisson processes, at a constant rate or at one that varies with time."""
 
 import math
 from collections.abc import Callable

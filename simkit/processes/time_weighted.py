@@ -1,4 +1,4 @@
-"""Time averages that are updated as a simulation runs (chapter 17)."""
+"""Time averages that are updated as a simulation runs."""
 
 from math import inf
 

@@ -1,4 +1,4 @@
-"""Queues that need a list of the pending departures (chapters 17 and 18).
+"""Queues that need a list of the pending departures.
 
 Both loops let everyone leave who is due by the next arrival, and then admit or block it.
 They return a wait and a blocking flag for every arrival; the wait of the blocked is 0.

@@ -1,4 +1,4 @@
-"""Exact steady-state means of queues with Poisson arrivals (chapter 18)."""
+"""Exact steady-state means of queues with Poisson arrivals."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The exact law of the M/G/infinity queue, at any time (chapter 18)."""
+"""The exact law of the M/G/infinity queue, at any time."""
 
 import math
 

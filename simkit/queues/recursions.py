@@ -1,4 +1,4 @@
-"""Waits in order of arrival, with unlimited room, from one customer to the next (chapter 18).
+"""Waits in order of arrival, with unlimited room, from one customer to the next.
 
 Customer k comes at arrivals[k], which is gaps[k] after the one before. The recursions work
 with the gaps, which keep all their digits however late the clock is.

@@ -1,4 +1,4 @@
-"""One call for the queues of chapter 18: it checks the model and picks the loop that fits."""
+"""One call for the queues of one station: it checks the model and picks the loop that fits."""
 
 import math
 

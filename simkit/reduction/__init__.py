@@ -1,1 +1,1 @@
-"""Variance reduction: strata, pairs, controls and weights (chapters 12 to 15)."""
+"""Variance reduction: strata, pairs, controls and weights."""

@@ -1,4 +1,4 @@
-"""Control variates, by regression on quantities of known mean (chapter 14)."""
+"""Control variates, by regression on quantities of known mean."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Importance sampling: estimates from weighted draws (chapter 15)."""
+"""Importance sampling: estimates from weighted draws."""
 
 import math
 

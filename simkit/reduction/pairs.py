@@ -1,4 +1,4 @@
-"""Estimates from dependent pairs: antithetic and common random numbers (chapter 13)."""
+"""Estimates from dependent pairs: antithetic and common random numbers."""
 
 import math
 

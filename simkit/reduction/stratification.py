@@ -1,4 +1,4 @@
-"""Stratified sampling: sharing out the draws, and putting the strata together (chapter 12)."""
+"""Stratified sampling: sharing out the draws, and putting the strata together."""
 
 import math
 from collections.abc import Callable, Iterable

@@ -1,1 +1,1 @@
-"""Sampling: from uniform numbers to any distribution (chapters 5 to 9)."""
+"""Sampling: from uniform numbers to any distribution."""

@@ -1,4 +1,4 @@
-"""Walker's alias method: a draw costs the same however many outcomes there are (chapter 6)."""
+"""Walker's alias method: a draw costs the same however many outcomes there are."""
 
 from collections import deque
 

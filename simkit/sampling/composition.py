@@ -1,4 +1,4 @@
-"""Composition: choose a law by lot, then draw from it (chapter 5)."""
+"""Composition: choose a law by lot, then draw from it."""
 
 import math
 from collections.abc import Callable, Sequence

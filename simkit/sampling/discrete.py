@@ -1,4 +1,4 @@
-"""Drawing by lot: three ways to find where a uniform falls (chapter 6).
+"""Drawing by lot: three ways to find where a uniform falls.
 
 Each inverts the cdf with one uniform a draw. Outcomes count from 0.
 """

@@ -1,4 +1,4 @@
-"""The inverse transform: Q(U) has cdf F when Q is the generalised inverse of F (chapter 5)."""
+"""The inverse transform: Q(U) has cdf F when Q is the generalised inverse of F."""
 
 import math
 import sys

@@ -1,4 +1,4 @@
-"""Devroye's exact sampler for Kolmogorov's law, from two alternating series (chapter 8)."""
+"""Devroye's exact sampler for Kolmogorov's law, from two alternating series."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Makeham's law of mortality (chapter 5)."""
+"""Makeham's law of mortality."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""Standard normal variates, by two exact methods and one that is not (chapter 9)."""
+"""Standard normal variates, by two exact methods and one that is not."""
 
 import math
 

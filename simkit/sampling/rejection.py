@@ -1,4 +1,4 @@
-"""Rejection from an envelope (chapter 7), and from a ratio-of-uniforms box (chapter 8).
+"""Rejection from an envelope, and from a ratio-of-uniforms box.
 
 Bounds are checked at the points that are tried. A breach elsewhere goes unseen, so a run
 without an error is no proof of a bound.

@@ -1,4 +1,4 @@
-"""The series method: exact rejection from a density that is never summed (chapter 8)."""
+"""The series method: exact rejection from a density that is never summed."""
 
 import math
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""What every rejection method shares: trials in batches, and their count (chapters 7 to 9)."""
+"""What every rejection method shares: trials in batches, and their count."""
 
 import math
 from collections.abc import Callable, Iterator

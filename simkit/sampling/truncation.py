@@ -1,4 +1,4 @@
-"""A law given that it falls in an interval, sampled by inversion (chapter 5)."""
+"""A law given that it falls in an interval, sampled by inversion."""
 
 import math
 from functools import cached_property

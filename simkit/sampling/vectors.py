@@ -1,4 +1,4 @@
-"""Normal random vectors, from a square root of the covariance matrix (chapter 9)."""
+"""Normal random vectors, from a square root of the covariance matrix."""
 
 import numpy as np
 from numpy.typing import ArrayLike

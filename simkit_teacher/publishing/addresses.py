@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from typing import Self
 from urllib.parse import quote
 
-import yaml
-
 from simkit_teacher.errors import CourseError
 from simkit_teacher.publishing.contents import ROOT
 
@@ -39,12 +37,6 @@ class Addresses:
         if site and (not re.fullmatch(_SITE, site) or site.endswith(".html")):
             raise CourseError(f"site_url must be the site's top, like https://HOST/PATH: {site}")
         return cls(site, _repository(student_repository) if student_repository else "")
-
-    @classmethod
-    def configured(cls) -> Self:
-        config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
-        settings = config["sphinx"]["config"]
-        return cls.checked(settings.get("site_url"), settings.get("student_repository"))
 
     @property
     def is_on_github(self) -> bool:

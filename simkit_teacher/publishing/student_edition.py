@@ -14,13 +14,11 @@ from packaging.requirements import Requirement
 
 import simkit
 from simkit_teacher.errors import CourseError
-from simkit_teacher.generation import lab_text
-from simkit_teacher.publishing.addresses import Addresses
-from simkit_teacher.publishing.chapter_notebooks import notebook_text
-from simkit_teacher.publishing.contents import ROOT, chapters
-from simkit_teacher.solutions import load_solution
+from simkit_teacher.publishing.contents import ROOT, SITE, title
 
 WHEEL = f"stochastic_simulation_course-{simkit.__version__}-py3-none-any.whl"
+NOTEBOOKS = "notebooks"
+"""The site's folder of notebooks, laid out as the edition is."""
 
 _FOLDERS = ("chapters", "labs", "simkit")
 _FOR_THE_GRADER = {
@@ -32,12 +30,16 @@ _TOOLS = ["jupyterlab>=4,<5", "nbval>=0.11", "pytest>=8"]
 _FOR_THE_CHAPTERS = ["scipy>=1.15"]
 
 
-def write_edition(folder: Path, addresses: Addresses | None = None) -> None:
+def write_edition(folder: Path, site: Path = SITE) -> None:
     """Only what is named here goes in. Anything else in `folder`, such as .git, is left alone."""
+    if not (site / NOTEBOOKS).is_dir():
+        raise CourseError("the notebooks are made with the site: run `make book` first")
     project, optional = _student_project()
     wanted = sorted([*project["project"]["dependencies"], *optional, *_TOOLS, *_FOR_THE_CHAPTERS])
     files = {
-        "README.md": _text("simkit_teacher/publishing/student-readme.md"),
+        "README.md": _text("simkit_teacher/publishing/student-readme.md").replace(
+            "{title}", title()
+        ),
         "LICENSE": _text("LICENSE"),
         "pyproject.toml": tomli_w.dumps(project),
         # Ranges, since no one version has wheels for every machine, or suits Binder's image.
@@ -45,29 +47,14 @@ def write_edition(folder: Path, addresses: Addresses | None = None) -> None:
         "runtime.txt": "python-3.11\n",
         ".gitignore": ".venv/\nbuild/\n*.egg-info/\n__pycache__/\n.ipynb_checkpoints/\n",
     }
-    labs = [f"labs/{path.stem}" for path in sorted(ROOT.glob("labs/*.ipynb"))]
-    pages = [chapter.page for chapter in chapters()] + labs
-    files.update(filter(None, (notebook_of_page(page, addresses or Addresses()) for page in pages)))
     for name in _FOLDERS:
         shutil.rmtree(folder / name, ignore_errors=True)
+    shutil.copytree(site / NOTEBOOKS, folder, dirs_exist_ok=True)
     litter = shutil.ignore_patterns("__pycache__", ".*")
     shutil.copytree(ROOT / "simkit", folder / "simkit", ignore=litter)
     for name, text in files.items():
-        (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
     _write_wheel(folder)
-
-
-def notebook_of_page(page: str, addresses: Addresses) -> tuple[str, str] | None:
-    """The path in the edition, and the text, of the notebook that a page of the site stands for."""
-    address = addresses.of_wheel(WHEEL)
-    if chapter := next((chapter for chapter in chapters() if chapter.page == page), None):
-        return f"chapters/{chapter.notebook}", notebook_text(chapter, address)
-    # From the solution, since the teacher may have tried out the answers in labs/.
-    solution = ROOT / "solutions" / f"{Path(page).name}.ipynb"
-    if page.startswith("labs/") and solution.exists():
-        return f"{page}.ipynb", lab_text(load_solution(solution), address)
-    return None
 
 
 def _student_project() -> tuple[dict[str, Any], list[str]]:
@@ -112,7 +99,7 @@ def _text(name: str) -> str:
 
 if __name__ == "__main__":
     try:
-        write_edition(ROOT / "_build" / "student", Addresses.configured())
+        write_edition(ROOT / "_build" / "student")
     except CourseError as error:
         sys.exit(str(error))
     print("Wrote _build/student/. docs/publishing.md says how to hand it out.")
