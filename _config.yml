@@ -48,8 +48,8 @@ sphinx:
     omitted_pages: book/_ext
     page_links: book/_ext
     page_notebooks: book/_ext
+    pictures: book/_ext
     print_edition: book/_ext
-    print_pictures: book/_ext
     simkit_links: book/_ext
     simkit_reference: book/_ext
     subject_index: book/_ext

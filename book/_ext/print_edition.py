@@ -10,6 +10,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.builders.latex.nodes import thebibliography
+from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.texescape import escape
 from subject_index import latex
@@ -134,6 +135,16 @@ class PrintEdition(SphinxPostTransform):
             root += part
 
 
+def escape_title(app: Sphinx, _: BuildEnvironment) -> None:
+    """Jupyter Book hands the title and the author to LaTeX as if they were its code."""
+    if app.builder.format == "latex":
+        app.config.latex_documents = [
+            (root, file, escape(title), escape(author), *rest)
+            for root, file, title, author, *rest in app.config.latex_documents
+        ]
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("env-updated", escape_title)
     app.add_post_transform(PrintEdition)
     return {"parallel_read_safe": True}

@@ -1,11 +1,16 @@
-"""Sphinx extension: pictures of kinds that a browser shows and LaTeX does not, as PNG."""
+"""Sphinx extension: pictures as people save them, under any name and of any common kind."""
 
+from urllib.parse import unquote
+
+from docutils import nodes
 from PIL import Image
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms.images import ImageConverter
 
 
 class AsPng(ImageConverter):
+    """For LaTeX, which reads neither."""
+
     conversion_rules = [("image/gif", "image/png"), ("image/webp", "image/png")]  # noqa: RUF012
 
     def is_available(self) -> bool:
@@ -17,7 +22,15 @@ class AsPng(ImageConverter):
         return True
 
 
+def unquote_names(_: Sphinx, doctree: nodes.document) -> None:
+    """MyST writes a space or an accent as in an address, and Sphinx would look for that file."""
+    for image in doctree.findall(nodes.image):
+        if "://" not in image["uri"] and not image["uri"].startswith("data:"):
+            image["uri"] = unquote(image["uri"])
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-read", unquote_names, priority=100)
     app.setup_extension("sphinxcontrib.rsvgconverter")
     app.add_post_transform(AsPng)
     return {"parallel_read_safe": True}
