@@ -117,12 +117,15 @@ def in_words(reference: addnodes.pending_xref, omitted: Omitted) -> list[nodes.N
     shows_a_number = reference["reftype"] in {"numref", "eq"}
     if reference.get("refexplicit") and not shows_a_number:
         return [nodes.Text(f"{reference.astext()} (omitted)")]
-    if kind in {"page", "section"} and not shows_a_number:
+    is_lab = omitted.page.startswith("labs/")
+    if kind in {"page", "section"} and not shows_a_number and not is_lab:
         return [nodes.emphasis(text=title), nodes.Text(" (omitted)")]
     words = f"{thing(omitted.target)} of the" if kind != "page" else "the"
     if article(text_before(reference)) == "The":
         words = words[0].upper() + words[1:]
-    return [nodes.Text(f"{words} omitted chapter "), nodes.emphasis(text=omitted.title)]
+    # A lab may only be waiting for its week.
+    words += " unpublished lab " if is_lab else " omitted chapter "
+    return [nodes.Text(words), nodes.emphasis(text=omitted.title)]
 
 
 def thing(target: Target) -> str:

@@ -56,8 +56,9 @@ def _require_sound_contents() -> None:
 
 
 def _advice(page: str) -> str:
-    if (ROOT / f"{page.replace('labs/', 'solutions/', 1)}.ipynb").is_file():
-        return "; `make labs` writes it from its solution"
+    lab = page.removeprefix("labs/")
+    if (ROOT / "solutions" / f"{lab}.ipynb").is_file():
+        return f"; `simkit generate {lab} --out labs` writes labs/{lab} from its solution"
     files = [*ROOT.glob("book/**/*.md"), *ROOT.glob("labs/*.ipynb")]
     known = [path.relative_to(ROOT).with_suffix("").as_posix() for path in files]
     return "".join(f"; is it {near}?" for near in difflib.get_close_matches(page, known, 1, 0.8))

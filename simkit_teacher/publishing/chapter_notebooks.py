@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import nbformat
 from bs4 import BeautifulSoup, Tag
+from bs4.element import NavigableString
 from nbformat import NotebookNode, v4
 
 from simkit_teacher.publishing.page_code import needed_cells
@@ -99,3 +100,5 @@ def _blocks(parent: Tag) -> Iterator[Tag]:
     for child in list(parent.children):
         if isinstance(child, Tag):
             yield child
+        elif type(child) is NavigableString and child.strip():  # from raw HTML; not a comment
+            yield child.wrap(Tag(name="p"))

@@ -6,11 +6,10 @@ import zipfile
 import nbformat
 import pytest
 
-from simkit_teacher.publishing.chapter_notebooks import notebook_text
-from simkit_teacher.publishing.contents import chapters
 from simkit_teacher.publishing.student_edition import write_edition
 from tests.course_files import ROOT, finished_lab, read_sheet
 from tests.environments import Environment
+from tests.site.pages import CHAPTERS, NOTEBOOKS, notebook_of, require_site
 
 ELSEWHERE = "import simkit, sys; assert simkit.estimate and simkit.__file__.startswith(sys.prefix)"
 
@@ -37,6 +36,12 @@ def plain(tmp_path_factory):
     return environment
 
 
+def a_notebook(name):
+    """That chapter's, or the first chapter's in a course that leaves it out."""
+    require_site()
+    return notebook_of(next((page for page in CHAPTERS if page.endswith(name)), CHAPTERS[0]))
+
+
 def grades_by_path(environment, out):
     nbformat.write(finished_lab("birthday"), environment.folder / "ada.ipynb")
     solution = shutil.copy(ROOT / "solutions/birthday.ipynb", environment.folder)
@@ -56,7 +61,7 @@ def test_the_wheel_holds_both_packages_and_no_solutions(plain):
 def test_from_the_wheel_a_chapter_and_a_lab_run_and_the_grader_grades(plain):
     plain.run("python", "-c", ELSEWHERE)
     # The chapter that would use Dask, which is an extra; it also needs Numba and joblib.
-    (plain.folder / "chapter.ipynb").write_text(notebook_text(chapters()[22]), encoding="utf-8")
+    shutil.copy(NOTEBOOKS / a_notebook("planning-and-comparing"), plain.folder / "chapter.ipynb")
     nbformat.write(finished_lab("makeham"), plain.folder / "lab.ipynb")
     plain.run_notebooks("chapter.ipynb", "lab.ipynb")
     assert grades_by_path(plain, "from-wheel") == "10"
@@ -71,6 +76,7 @@ def test_from_a_git_address_the_grader_grades(plain):
 
 def test_after_binders_install_steps_a_lab_and_a_chapter_run(tmp_path):
     edition, environment = tmp_path / "edition", Environment(tmp_path)
+    chapter = edition / a_notebook("event-list")
     write_edition(edition)
     # Binder's image comes with these, and its Notebook works with one JupyterLab only.
     environment.run("pip", "install", "jupyterlab==4.4.*", "notebook==7.4.*")
@@ -79,5 +85,5 @@ def test_after_binders_install_steps_a_lab_and_a_chapter_run(tmp_path):
     environment.run("pip", "check")
     environment.run("python", "-c", WITHOUT_THE_GRADER)
     assert not (environment.bin / "simkit").exists()
-    nbformat.write(finished_lab("birthday"), edition / "labs/birthday.ipynb")
-    environment.run_notebooks(edition / "labs/birthday.ipynb", *edition.glob("chapters/17-*"))
+    nbformat.write(finished_lab("birthday"), edition / "birthday.ipynb")
+    environment.run_notebooks(edition / "birthday.ipynb", chapter)

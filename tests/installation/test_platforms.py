@@ -7,6 +7,7 @@ import pytest
 
 from simkit_teacher.publishing.student_edition import write_edition
 from tests.course_files import ROOT
+from tests.site.pages import require_site
 
 INTEL_MAC = "x86_64-apple-darwin"
 PLATFORMS = ["x86_64-pc-windows-msvc", "aarch64-apple-darwin", INTEL_MAC, "x86_64-manylinux_2_28"]
@@ -15,6 +16,7 @@ PLATFORMS = ["x86_64-pc-windows-msvc", "aarch64-apple-darwin", INTEL_MAC, "x86_6
 @pytest.fixture(scope="module")
 def edition(tmp_path_factory):
     folder = tmp_path_factory.mktemp("edition")
+    require_site()
     write_edition(folder)
     return folder
 

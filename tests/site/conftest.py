@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.site.browsing import watched_tab
-from tests.site.pages import SITE
+from tests.site.pages import SITE, require_site, unavailable
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -18,14 +18,9 @@ class QuietHandler(SimpleHTTPRequestHandler):
         pass
 
 
-def unavailable(reason):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-
-
 @pytest.fixture(scope="session", autouse=True)
-def built_site():
-    if not (SITE / "index.html").exists():
-        unavailable("the site is not built: run `make book`")
+def _built_site():
+    require_site()
 
 
 @pytest.fixture(scope="session")

@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 
 from tests.course_files import ROOT
 from tests.site.browsing import serious_findings, visit
-from tests.site.pages import CHAPTERS, PAGES
+from tests.site.pages import CHAPTERS, OUR_PAGES
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", OUR_PAGES)
 def test_a_page_renders_cleanly_fits_a_phone_works_and_satisfies_axe(tab, page):
     tab.set_viewport_size({"width": 375, "height": 700})
     article = visit(tab, page)
@@ -71,4 +71,5 @@ def assert_downloads_as_handed_out(tab, article, lab):
     with tab.expect_download() as download:
         article.get_by_role("link", name=f"Download {lab}.ipynb").click()
     assert download.value.suggested_filename == f"{lab}.ipynb"
-    assert download.value.path().read_bytes() == (ROOT / f"labs/{lab}.ipynb").read_bytes()
+    in_the_edition = ROOT / f"_build/student/labs/{lab}.ipynb"
+    assert download.value.path().read_bytes() == in_the_edition.read_bytes()

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -11,10 +12,11 @@ import pytest
 from playwright.sync_api import expect
 
 from simkit_teacher.publishing.student_edition import write_edition
-from tests.course_files import grade
+from tests.course_files import ROOT, grade
+from tests.site.pages import NUMBERS, notebook_of
 
 PATIENCE = 180_000
-CHAPTER = "chapters/05-inverse-transform.ipynb"
+CHAPTER = "book/sampling/inverse-transform"
 ANSWER = """def match_probability(people, days=365):
     return 1 - np.prod([1 - k / days for k in range(people{})])"""
 
@@ -23,6 +25,11 @@ ANSWER = """def match_probability(people, days=365):
 def edition(tmp_path_factory):
     folder = tmp_path_factory.mktemp("edition")
     write_edition(folder)
+    # These are tried even if the course leaves them out.
+    (folder / "labs").mkdir(exist_ok=True)
+    for lab in ("labs/birthday.ipynb", "labs/secretary.ipynb"):
+        if not (folder / lab).exists():
+            shutil.copy(ROOT / lab, folder / lab)
     return folder
 
 
@@ -78,21 +85,22 @@ def run_all(page):
 
 
 def test_a_chapter_reads_well_runs_and_has_a_live_slider_when_opened_again(opened, edition):
-    page = opened(CHAPTER)
+    page = opened(notebook_of(CHAPTER))
     run_all(page)
     expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(
         re.compile(r"\[\d+\]"), timeout=PATIENCE
     )
     page.keyboard.press("ControlOrMeta+s")
-    until(lambda: "simkit-slider" in (edition / CHAPTER).read_text(encoding="utf-8"))
-    page = opened(CHAPTER)
+    until(lambda: "simkit-slider" in (edition / notebook_of(CHAPTER)).read_text(encoding="utf-8"))
+    page = opened(notebook_of(CHAPTER))
     slider = page.locator(".simkit-slider").first
     before = slider.locator("img:visible").get_attribute("data-value")
     slider.locator("input").press("ArrowRight")
     expect(slider.locator("img:visible")).not_to_have_attribute("data-value", before)
-    theorem = page.locator(".jp-RenderedMarkdown > div", has_text="Theorem 5.1").first
+    number = NUMBERS[CHAPTER]
+    theorem = page.locator(".jp-RenderedMarkdown > div", has_text=f"Theorem {number}.1").first
     expect(theorem.locator("mjx-container").first).to_be_visible(timeout=PATIENCE)
-    expect(page.get_by_role("heading", name="Exercise 5.1")).to_be_visible()
+    expect(page.get_by_role("heading", name=f"Exercise {number}.1")).to_be_visible()
     assert "$" not in "".join(page.locator(".jp-RenderedMarkdown").all_inner_texts())
     assert page.locator("mjx-merror, [data-mime-type$='.stderr']").count() == 0
 

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.simkit.test_public_names import PUBLIC
+from tests.site.pages import needing
 
 
 def test_every_public_name_has_one_entry_that_says_something(tab):
@@ -30,7 +31,8 @@ def test_signatures_are_as_written_and_no_markup_shows(tab):
 
 
 def test_a_link_in_a_chapter_arrives_at_the_entry(tab):
-    tab.goto("/book/monte-carlo/estimates-and-error-bars.html", wait_until="domcontentloaded")
+    page = needing("book/monte-carlo/estimates-and-error-bars")
+    tab.goto(f"/{page}.html", wait_until="domcontentloaded")
     tab.get_by_role("link", name="sk.estimate", exact=True).first.click()
     tab.wait_for_url("**/simkit.html#simkit.estimate")
     expect(tab.locator("dt:target")).to_contain_text("sk.estimate(")

@@ -11,6 +11,7 @@ import pytest
 
 from simkit_teacher.solutions import tags
 from tests.course_files import LABS, ROOT, blank_lab, solution
+from tests.site.pages import EDITION
 
 # Shorter lines, such as `plt.show()`, are common property.
 SHORTEST_SECRET = 28
@@ -52,9 +53,8 @@ def built():
 
 
 def test_the_search_covers_the_site_and_the_student_edition(built):
-    assert {ROOT / "_build/html/index.html", ROOT / "_build/student/labs/tsp.ipynb"} <= set(built)
-    edition = built[ROOT / "_build/html/downloads/stochastic-simulation.zip"]
-    assert "defcheck_random_permutation" in edition
+    assert {ROOT / "_build/html/index.html", ROOT / "_build/student/README.md"} <= set(built)
+    assert "def_set_up" in built[EDITION]
 
 
 def test_the_downloads_hold_nothing_of_the_teachers():

@@ -9,11 +9,12 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from simkit_teacher.generation import lab_text
 from simkit_teacher.publishing.addresses import Addresses
-from simkit_teacher.publishing.student_edition import WHEEL, notebook_of_page
-from tests.course_files import finished_lab, grade
+from simkit_teacher.publishing.student_edition import WHEEL
+from tests.course_files import finished_lab, grade, solution
 from tests.environments import Environment
-from tests.site.pages import SITE
+from tests.site.pages import EDITION, NOTEBOOKS, SITE, notebook_of
 
 # Colab's kernel, and the oldest libraries that simkit takes.
 BARE = [
@@ -49,8 +50,8 @@ def bare(installed, monkeypatch):
     return installed
 
 
-def published(page, site=""):
-    return nbformat.reads(notebook_of_page(page, Addresses(site))[1], as_version=4)
+def published(lab, site=""):
+    return nbformat.reads(lab_text(solution(lab), Addresses(site).of_wheel(WHEEL)), as_version=4)
 
 
 def printed(notebook, folder):
@@ -70,7 +71,7 @@ def first_cells(notebook, count):
 
 def test_a_lab_installs_from_the_site_runs_to_its_last_check_and_is_graded(bare, address, tmp_path):
     before = set(bare.run("pip", "freeze").split())
-    lab = published("labs/birthday", address)
+    lab = published("birthday", address)
     for cell, finished in zip(lab.cells, finished_lab("birthday").cells, strict=True):
         if "answer" in cell.metadata.get("tags", []):
             cell.source = finished.source
@@ -78,7 +79,7 @@ def test_a_lab_installs_from_the_site_runs_to_its_last_check_and_is_graded(bare,
     assert texts[0] == DONE
     assert sum("passes its check" in text for text in texts) == 4
     assert before < set(bare.run("pip", "freeze").split())
-    assert printed(first_cells(published("labs/birthday", address), 1), tmp_path) == [""]
+    assert printed(first_cells(published("birthday", address), 1), tmp_path) == [""]
 
     nbformat.write(lab, tmp_path / "ada.ipynb")
     row = grade("birthday", tmp_path / "ada.ipynb", tmp_path / "marks")["ada"]
@@ -88,7 +89,9 @@ def test_a_lab_installs_from_the_site_runs_to_its_last_check_and_is_graded(bare,
 
 def test_a_chapter_installs_from_a_wheel_beside_it_and_runs_queues_without_numba(bare, tmp_path):
     shutil.copy(SITE / "downloads" / WHEEL, tmp_path)
-    chapter = first_cells(published("book/discrete-events/queues"), 2)
+    chapter = first_cells(
+        nbformat.read(NOTEBOOKS / notebook_of("book/discrete-events/queues"), 4), 2
+    )
     for servers in (1, 2):
         run = f"sk.simulate_queue([1.0, 1.0, 1.0], [3.0, 1.0, 1.0], servers={servers})"
         chapter.cells.append(nbformat.v4.new_code_cell(f"print({run}.wait)"))
@@ -98,18 +101,19 @@ def test_a_chapter_installs_from_a_wheel_beside_it_and_runs_queues_without_numba
     assert two_servers == "[0. 0. 0.]\n"
 
 
-def test_a_lab_in_the_unpacked_zip_finds_the_editions_wheel(bare, tmp_path):
-    zipfile.ZipFile(SITE / "downloads/stochastic-simulation.zip").extractall(tmp_path)
-    labs = tmp_path / "stochastic-simulation/labs"
-    lab = first_cells(nbformat.read(labs / "tsp.ipynb", as_version=4), 2)
-    assert printed(lab, labs)[0] == DONE
+def test_a_notebook_in_the_unpacked_zip_finds_the_editions_wheel(bare, tmp_path):
+    zipfile.ZipFile(EDITION).extractall(tmp_path)
+    path = max(
+        tmp_path.glob(f"{EDITION.stem}/*/*.ipynb"), key=lambda path: b"_set_up" in path.read_bytes()
+    )
+    assert printed(first_cells(nbformat.read(path, as_version=4), 2), path.parent)[0] == DONE
 
 
 @pytest.mark.parametrize("has_address", [False, True])
 def test_with_no_wheel_to_be_had_it_says_in_two_lines_what_to_download(
     bare, address, has_address, tmp_path
 ):
-    lab = published("labs/tsp", f"{address}/moved" if has_address else "")
+    lab = published("tsp", f"{address}/moved" if has_address else "")
     (text,) = printed(first_cells(lab, 1), tmp_path)
     missing, advice = text.splitlines()
     assert missing.startswith("simkit is missing. Installing it... failed.")
@@ -119,6 +123,6 @@ def test_with_no_wheel_to_be_had_it_says_in_two_lines_what_to_download(
 def test_the_unrelated_simkit_is_noticed_and_never_imported(bare, address, tmp_path):
     (tmp_path / "simkit").mkdir()
     (tmp_path / "simkit/__init__.py").write_text("raise SystemError")
-    (text,) = printed(first_cells(published("labs/tsp", address), 1), tmp_path)
+    (text,) = printed(first_cells(published("tsp", address), 1), tmp_path)
     assert "an unrelated one" in text
     assert "%pip uninstall" in text

@@ -9,12 +9,11 @@ import zipfile
 import nbformat
 import pytest
 
-from simkit_teacher.publishing.contents import chapters
 from simkit_teacher.publishing.student_edition import WHEEL, write_edition
-from simkit_teacher.set_up_cell import set_up_cell
-from tests.course_files import LABS
+from simkit_teacher.set_up_cell import set_up_cell, without_address
+from tests.site.pages import NUMBERS, OUR_PAGES, PAGES, notebook_of
 
-pytestmark = pytest.mark.slow
+WITH_CODE = [page for page in OUR_PAGES if page.count("/") == 2]
 
 
 @pytest.fixture(scope="module")
@@ -28,11 +27,12 @@ def edition(tmp_path_factory):
 
 
 def test_it_holds_what_students_need_and_keeps_its_own_history(edition):
-    assert {path.name for path in edition.iterdir()} == {
-        *("chapters", "labs", "simkit", "README.md", "LICENSE", ".git", ".gitignore"),
+    assert {path.name for path in edition.iterdir()} - {"labs"} == {
+        *("chapters", "simkit", "README.md", "LICENSE", ".git", ".gitignore"),
         *("pyproject.toml", "requirements.txt", "runtime.txt", WHEEL),
     }
-    assert sorted(path.stem for path in edition.glob("labs/*")) == LABS
+    labs = {f"labs/{path.stem}" for path in edition.glob("labs/*")}
+    assert labs == {page for page in PAGES if page.startswith("labs/")}
     assert not re.search("sphinx|jupyter-book|dask", (edition / "requirements.txt").read_text())
 
 
@@ -59,14 +59,18 @@ def test_its_wheel_holds_simkit_alone_and_is_the_same_each_time(edition, tmp_pat
 
 def test_every_notebook_begins_its_code_with_the_set_up_cell(edition):
     for path in edition.glob("*/*.ipynb"):
-        cells = nbformat.read(path, as_version=4).cells
-        first = next(cell for cell in cells if cell.cell_type == "code")
-        assert first.source == set_up_cell("install").source, path.name
+        code = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+        assert not code or without_address(code[0].source) == set_up_cell("install").source, path
 
 
-@pytest.mark.parametrize("chapter", chapters(), ids=lambda chapter: chapter.notebook)
-def test_a_chapter_notebook_has_no_raw_markup_and_no_dead_link(edition, chapter):
-    notebook = nbformat.read(edition / "chapters" / chapter.notebook, as_version=4)
+def notebook_path(edition, page):
+    appendix = f"chapters/appendix-{page.rpartition('/')[2]}.ipynb"
+    return edition / (notebook_of(page) if page in NUMBERS else appendix)
+
+
+@pytest.mark.parametrize("page", WITH_CODE)
+def test_a_chapter_notebook_has_no_raw_markup_and_no_dead_link(edition, page):
+    notebook = nbformat.read(notebook_path(edition, page), as_version=4)
     nbformat.validate(notebook)
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert not re.findall(r"\{[a-z:-]+\}`|```\{|^:\w+:|^\(.*\)=$|\$\$ *\(\w+-", text, re.MULTILINE)
