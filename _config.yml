@@ -62,6 +62,8 @@ sphinx:
     student_repository: ""
     # The theme would offer a page's MyST source; page_links offers a notebook.
     html_theme_options: {use_download_button: false}
+    # A notebook often goes straight from # to ###.
+    suppress_warnings: [myst.domains, myst.header]
     language: en
     html_context: {default_mode: auto}
     html_static_path: [book/_static]

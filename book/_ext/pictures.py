@@ -1,7 +1,8 @@
 """Sphinx extension: pictures as people save them, under any name and of any common kind."""
 
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
+import nbformat
 from docutils import nodes
 from PIL import Image
 from sphinx.application import Sphinx
@@ -29,7 +30,22 @@ def unquote_names(_: Sphinx, doctree: nodes.document) -> None:
             image["uri"] = unquote(image["uri"])
 
 
+def inline_attachments(app: Sphinx, page: str, source: list[str]) -> None:
+    """MyST-NB knows nothing of a picture that was pasted into a notebook's text."""
+    if not app.env.doc2path(page).endswith(".ipynb") or "attachment:" not in source[0]:
+        return
+    notebook = nbformat.reads(source[0], as_version=4)
+    for cell in notebook.cells:
+        for name, bundle in cell.pop("attachments", {}).items():
+            for kind, content in bundle.items():
+                address = f"data:{kind};base64,{''.join(content.split())}"
+                for written in (name, quote(name)):
+                    cell.source = cell.source.replace(f"attachment:{written}", address)
+    source[0] = nbformat.writes(notebook)
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("source-read", inline_attachments, priority=600)  # after a lab's preview is made
     app.connect("doctree-read", unquote_names, priority=100)
     app.setup_extension("sphinxcontrib.rsvgconverter")
     app.add_post_transform(AsPng)

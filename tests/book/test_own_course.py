@@ -1,5 +1,7 @@
 """A course of a teacher's own pages, which leaves out every chapter that came with it."""
 
+import base64
+import io
 import re
 
 import nbformat
@@ -7,6 +9,7 @@ import pytest
 from bs4 import BeautifulSoup
 from PIL import Image
 
+from simkit_teacher.starter import write_starter
 from tests.course_copies import CourseCopy
 
 pytestmark = pytest.mark.slow
@@ -31,6 +34,7 @@ parts:
       - file: book/labs
       - file: labs/queue
       - file: labs/birthday
+      - file: labs/dice
       - file: book/simkit
       - file: book/references
       - file: book/subject-index
@@ -110,7 +114,24 @@ def own_course(folder):
     course.write("book/own/my-queues.md", "(ch-queues)=\n# My queues\n")
     course.write("book/own/trips.csv", "1\n2\n")
     Image.new("RGB", (8, 8), "teal").save(folder / "book/own/my picture.gif")
+    add_lab(folder)
     return course
+
+
+def add_lab(folder):
+    """The starter, with a data file and a pasted picture."""
+    path = folder / "solutions/dice.ipynb"
+    path.unlink(missing_ok=True)
+    write_starter(str(path))
+    (folder / "solutions/rolls.csv").write_text("1\n6\n")
+    picture = io.BytesIO()
+    Image.new("RGB", (8, 8), "red").save(picture, "png")
+    attachments = {"image.png": {"image/png": base64.b64encode(picture.getvalue()).decode()}}
+    text = "### DATA rolls.csv\n#### Rolls\n![a red die](attachment:image.png)"
+    solution = nbformat.read(path, as_version=4)
+    solution.cells.insert(1, nbformat.v4.new_markdown_cell(text, attachments=attachments))
+    nbformat.write(solution, path)
+    nbformat.write(nbformat.v4.new_notebook(), folder / "labs/dice.ipynb")
 
 
 @pytest.fixture(scope="module")
@@ -152,7 +173,8 @@ def test_the_build_says_what_is_leant_on(course):
 
 def test_the_labs_and_their_table_follow_the_contents(course):
     rows = [row.select("td") for row in article(course, "book/labs").select("tbody tr")]
-    assert [row[0].a["href"] for row in rows] == ["../labs/queue.html", "../labs/birthday.html"]
+    listed = [row[0].a["href"] for row in rows]
+    assert listed == [f"../labs/{lab}.html" for lab in ("queue", "birthday", "dice")]
     assert rows[0][2].get_text() == "Chapter 2"
     assert rows[1][2].get_text().startswith("The omitted chapter")
     opening = cells(course, "labs/queue", "markdown")[0]
@@ -160,6 +182,13 @@ def test_the_labs_and_their_table_follow_the_contents(course):
     assert "the omitted chapter *The event list*" in opening
     assert "MY ATTEMPT" not in article(course, "labs/birthday").get_text()
     assert "MY ATTEMPT" not in "".join(cells(course, "labs/birthday", "code"))
+
+
+def test_a_new_lab_shows_its_picture_and_carries_its_data_in_the_download_alone(course):
+    page = article(course, "labs/dice")
+    assert page.find("img", alt="a red die")["src"].startswith("data:image/png")
+    assert "_write_data" not in page.get_text()
+    assert '"rolls.csv"' in "".join(cells(course, "labs/dice", "code"))
 
 
 def test_the_index_keeps_no_term_of_a_page_that_is_left_out(course):

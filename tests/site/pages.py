@@ -1,6 +1,5 @@
 """The pages that the table of contents promises."""
 
-import json
 import os
 import tomllib
 
@@ -13,7 +12,7 @@ from simkit_teacher.publishing.contents import (
     table_of_contents,
     without_suffix,
 )
-from tests.course_files import ROOT
+from tests.course_files import RECORDED_LABS, ROOT
 
 NOTEBOOKS = SITE / "notebooks"
 EDITION = SITE / "downloads" / f"{short_name()}.zip"
@@ -30,9 +29,11 @@ NUMBERS = chapter_numbers()
 _INDEXED = tomllib.loads((ROOT / "book/subject-index.toml").read_text(encoding="utf-8"))
 # The house style binds the pages that came with the course, and not those that a teacher adds.
 CHAPTERS = [page for page in NUMBERS if page.removeprefix("book/") in _INDEXED]
-_LABS = json.loads((ROOT / "tests/labs/handed_out.json").read_text())
 _FRAME = ["welcome", "get-started", "notation", "labs", "simkit", "references", "subject-index"]
-_OURS = {*(f"book/{page}" for page in [*_INDEXED, *_FRAME]), *(f"labs/{lab}" for lab in _LABS)}
+_OURS = {
+    *(f"book/{page}" for page in [*_INDEXED, *_FRAME]),
+    *(f"labs/{lab}" for lab in RECORDED_LABS),
+}
 OUR_PAGES = [page for page in PAGES if page in _OURS]
 
 

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from simkit_teacher.markers import SECRET_TAGS
 from simkit_teacher.solutions import tags
-from tests.course_files import LABS, ROOT, blank_lab, solution
+from tests.course_files import LABS, RECORDED_LABS, ROOT, blank_lab, solution
 from tests.site.pages import EDITION
 
 # Shorter lines, such as `plt.show()`, are common property.
@@ -40,7 +41,7 @@ def _readable(suffix, content):
 
 def secrets(lab):
     public = squeezed("".join(cell.source for cell in blank_lab(lab).cells))
-    private = [c for c in solution(lab).notebook.cells if {"answer", "hidden-check"} & set(tags(c))]
+    private = [c for c in solution(lab).notebook.cells if {"answer", *SECRET_TAGS} & set(tags(c))]
     lines = {squeezed(line) for cell in private for line in cell.source.splitlines()}
     ours = {line for line in lines if not line.startswith(("import", "from"))}
     return {line for line in ours if len(line) >= SHORTEST_SECRET and line not in public}
@@ -72,7 +73,7 @@ def test_nothing_built_holds_a_line_of_an_answer_or_a_hidden_check(built, lab):
     assert [(path, line) for path, text in built.items() for line in lines if line in text] == []
 
 
-@pytest.mark.parametrize("lab", LABS)
+@pytest.mark.parametrize("lab", RECORDED_LABS)
 def test_the_search_would_notice_a_published_solution(lab):
     text = squeezed(readable(ROOT / "solutions" / f"{lab}.ipynb"))
     assert sum(line in text for line in secrets(lab)) > 20
