@@ -1,6 +1,7 @@
 """How the model's results reach the lab and the grader, for `is_like_model`."""
 
 import csv
+import re
 
 import nbformat
 import pytest
@@ -9,6 +10,7 @@ from simkit.course import CheckFailed
 from simkit_teacher.cli import main
 from simkit_teacher.errors import CourseError
 from simkit_teacher.generation import lab_text
+from simkit_teacher.grading.intake.work import Template
 from simkit_teacher.solutions import load_solution
 from tests.simkit_teacher.marked_lab import SQUARE, VISIBLE, typed
 
@@ -64,6 +66,16 @@ def test_the_labs_check_cell_tells_right_from_wrong_as_often_as_it_is_run(soluti
     exec(f"square = lambda x: x**2\n{RIGHT}\n{cell}\n{cell}", names)
     with pytest.raises(CheckFailed, match=r"total\(2, "):
         exec(f"total = lambda n, rng: n * rng.choice(loads) ** 2\n{cell}", names)
+
+
+def test_a_check_cell_with_other_results_is_not_the_students_own(solution):
+    lab, template = lab_of(solution), Template(solution)
+    cell = lab.cells[-1]
+    cell.source, changes = re.subn(r",8000\]", ",8001]", cell.source)
+    assert changes
+    assert not template.read(lab)[-1].own
+    cell.source += "\nmine = 1"
+    assert template.read(lab)[-1].own
 
 
 def test_the_grader_uses_its_own_results_and_those_of_hidden_checks(solution, path, tmp_path):

@@ -6,12 +6,13 @@ from nbformat import NotebookNode
 
 from simkit_teacher.chapter_links import without_numbers
 from simkit_teacher.data_cell import without_files
+from simkit_teacher.models.embedding import without_summaries
 from simkit_teacher.set_up_cell import without_address
 
 
 def squeezed(source: str) -> str:
     """Without what editors and code pages change: spacing, and characters beyond ASCII."""
-    text = without_numbers(without_address(without_files(source)))
+    text = without_numbers(without_address(without_files(without_summaries(source))))
     text = text.encode("ascii", "ignore").decode()
     return "".join(text.replace("?", "").split()) or source
 
