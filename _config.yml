@@ -60,6 +60,8 @@ sphinx:
     site_url: ""
     # Where you pushed _build/student/, as https://HOST/OWNER/NAME. It adds links to Binder and Colab.
     student_repository: ""
+    # What your own pages and labs import besides, such as [pandas]. It joins the students' requirements.
+    student_packages: []
     # The theme would offer a page's MyST source; page_links offers a notebook.
     html_theme_options: {use_download_button: false}
     # A notebook often goes straight from # to ###.

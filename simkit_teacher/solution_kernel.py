@@ -13,10 +13,9 @@ from nbformat import NotebookNode
 from simkit.course.checks.probes import Probe, Report
 from simkit_teacher.data_files import with_advice, write_data
 from simkit_teacher.errors import CourseError
-from simkit_teacher.grading.execution.cells import SECONDS_TO_PREPARE
 from simkit_teacher.grading.execution.confined_kernel import ConfinedKernel, KernelLost
 from simkit_teacher.grading.execution.isolation import Isolation, scratch_folder
-from simkit_teacher.grading.execution.limits import Limits
+from simkit_teacher.grading.execution.limits import SECONDS_TO_PREPARE, Limits
 from simkit_teacher.grading.execution.nbval_cells import Ending, Notebook
 from simkit_teacher.grading.intake.code import runnable
 from simkit_teacher.grading.kernel.session import calling
@@ -70,17 +69,14 @@ class Kernel:
         """Run the cells that have not been run, up to the one with that number."""
         while self._waiting and self._waiting[0][0] <= last:
             number, cell = self._waiting.pop(0)
-            if cell.cell_type != "code" or self._skipped.intersection(
-                cell.metadata.get("tags", [])
-            ):
+            tags = cell.metadata.get("tags", [])
+            if cell.cell_type != "code" or self._skipped.intersection(tags):
                 continue
             try:
-                errors = self._call("run_cell", number, runnable(cell.source), Extent.WHOLE, False)[
-                    "errors"
-                ]
+                ran = self._call("run_cell", number, runnable(cell.source), Extent.WHOLE, False)
             except Stopped as stop:
                 raise CourseError(f"cell {number} {stop}") from None
-            if errors:
+            if errors := ran["errors"]:
                 raise CourseError(f"cell {number} fails: {with_advice(errors[0])}")
 
     def observe(self, function: str, probe: Probe, patience: float = math.inf) -> Report:

@@ -59,6 +59,7 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_config_value("site_url", "", "env")
     app.add_config_value("student_repository", "", "env")
+    app.add_config_value("student_packages", [], "", types=(list, str))
     app.add_role("site-file", SiteFile())
     # A mistaken address should stop the build before the chapters run.
     app.connect("config-inited", lambda _, config: addresses(config), priority=100)

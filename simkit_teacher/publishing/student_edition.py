@@ -10,11 +10,13 @@ from pathlib import Path
 from typing import Any
 
 import tomli_w
-from packaging.requirements import Requirement
+from packaging.requirements import InvalidRequirement, Requirement
 
 import simkit
 from simkit_teacher.errors import CourseError
-from simkit_teacher.publishing.contents import ROOT, SITE, title
+from simkit_teacher.publishing.addresses import DOWNLOADS
+from simkit_teacher.publishing.build import build
+from simkit_teacher.publishing.contents import ROOT, SITE, settings, title
 
 WHEEL = f"stochastic_simulation_course-{simkit.__version__}-py3-none-any.whl"
 NOTEBOOKS = "notebooks"
@@ -35,7 +37,8 @@ def write_edition(folder: Path, site: Path = SITE) -> None:
     if not (site / NOTEBOOKS).is_dir():
         raise CourseError("the notebooks are made with the site: run `make book` first")
     project, optional = _student_project()
-    wanted = sorted([*project["project"]["dependencies"], *optional, *_TOOLS, *_FOR_THE_CHAPTERS])
+    added = [*optional, *_TOOLS, *_FOR_THE_CHAPTERS, *_teachers_packages()]
+    wanted = sorted([*project["project"]["dependencies"], *added])
     files = {
         "README.md": _text("simkit_teacher/publishing/student-readme.md").replace(
             "{title}", title()
@@ -71,6 +74,16 @@ def _student_project() -> tuple[dict[str, Any], list[str]]:
     return whole | {"tool": {"setuptools": setuptools}}, [n for n in names if names[n] == "numba"]
 
 
+def _teachers_packages() -> list[str]:
+    given = settings()["sphinx"]["config"].get("student_packages") or []
+    try:
+        return [
+            str(Requirement(str(line))) for line in ([given] if isinstance(given, str) else given)
+        ]
+    except (InvalidRequirement, TypeError):
+        raise CourseError(f"student_packages must be a list, such as [pandas]: {given}") from None
+
+
 def _write_wheel(folder: Path) -> None:
     for old in folder.glob(f"{WHEEL.partition('-')[0]}-*.whl"):
         old.unlink()
@@ -97,8 +110,16 @@ def _text(name: str) -> str:
     return (ROOT / name).read_text(encoding="utf-8")
 
 
+def _site_is_current() -> bool:
+    built = SITE / DOWNLOADS / "index.html"
+    changed = max((ROOT / name).stat().st_mtime for name in ("_toc.yml", "_config.yml"))
+    return built.exists() and built.stat().st_mtime >= changed
+
+
 if __name__ == "__main__":
     try:
+        if not _site_is_current() and (status := build("html")):
+            sys.exit(status)
         write_edition(ROOT / "_build" / "student")
     except CourseError as error:
         sys.exit(str(error))

@@ -109,6 +109,7 @@ def own_course(folder):
     course = CourseCopy(folder)
     course.write("_toc.yml", CONTENTS)
     course.replace("_config.yml", "^title: .*", 'title: "R&D: 100% Łódź"')
+    course.replace("_config.yml", "student_packages: .*", "student_packages: [pandas>=2]")
     course.write("book/own/syllabus.md", SYLLABUS)
     course.write("book/own/ferries.md", FERRIES)
     course.write("book/own/my-queues.md", "(ch-queues)=\n# My queues\n")
@@ -139,7 +140,7 @@ def course(tmp_path_factory):
     course = own_course(tmp_path_factory.mktemp("own"))
     # What the teacher has tried out in labs/ must not be published.
     course.replace("labs/birthday.ipynb", "YOUR CODE HERE", "MY ATTEMPT")
-    course.build = course.run("build")
+    course.build = course.run("student_edition")  # which first builds the site
     assert course.build.returncode == 0, course.build.stderr
     return course
 
@@ -189,6 +190,10 @@ def test_a_new_lab_shows_its_picture_and_carries_its_data_in_the_download_alone(
     assert page.find("img", alt="a red die")["src"].startswith("data:image/png")
     assert "_write_data" not in page.get_text()
     assert '"rolls.csv"' in "".join(cells(course, "labs/dice", "code"))
+
+
+def test_students_are_asked_to_install_the_teachers_packages(course):
+    assert "pandas>=2" in (course.root / "_build/student/requirements.txt").read_text().split()
 
 
 def test_the_index_keeps_no_term_of_a_page_that_is_left_out(course):

@@ -2,9 +2,11 @@
 
 import re
 
+import nbformat
 import pytest
 
 from simkit_teacher.generation import lab_text
+from simkit_teacher.models.embedding import without_summaries
 from simkit_teacher.solutions import tags
 from tests.course_files import HANDED_OUT, LABS, RECORDED_LABS, ROOT, blank_lab, solution
 
@@ -17,8 +19,10 @@ def test_there_is_one_lab_for_each_solution():
 
 @pytest.mark.parametrize("lab", LABS)
 def test_the_lab_is_what_its_solution_generates(lab):
-    committed = (ROOT / "labs" / f"{lab}.ipynb").read_text(encoding="utf-8")
-    assert committed == lab_text(solution(lab)), "run `make labs`"
+    committed, generated = blank_lab(lab), nbformat.reads(lab_text(solution(lab)), as_version=4)
+    for cell in committed.cells + generated.cells:
+        cell.source = without_summaries(cell.source)  # another machine may round otherwise
+    assert committed == generated, "run `make labs`"
 
 
 @each_recorded_lab

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from simkit_teacher.grading.execution.limits import Limits, out_of_memory
+from simkit_teacher.grading.execution.limits import SECONDS_TO_PREPARE, Limits, out_of_memory
 from simkit_teacher.grading.execution.nbval_cells import Notebook
 from simkit_teacher.grading.intake.work import Cell
 from simkit_teacher.grading.kernel.session import calling
 from simkit_teacher.grading.kernel.statements import Extent
-
-SECONDS_TO_PREPARE = 120
 
 # After this many cells have met a limit, only what the answers may need is run of the others.
 _PATIENCE = 2

@@ -15,6 +15,7 @@ from simkit_teacher.grading.execution.temporary import require_room
 MOST_PROCESSES = 32
 MOST_DISK_MEGABYTES = 500
 MOST_DISK_FILES = 10_000
+SECONDS_TO_PREPARE = 120
 
 _SECONDS_BETWEEN_LOOKS = 0.2
 # psutil passes on errors that are not its own, such as a SystemError on macOS.

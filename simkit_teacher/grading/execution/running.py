@@ -9,10 +9,10 @@ import pytest
 
 from simkit_teacher.data_files import write_data
 from simkit_teacher.errors import CourseError
-from simkit_teacher.grading.execution.cells import SECONDS_TO_PREPARE, CellRunner
+from simkit_teacher.grading.execution.cells import CellRunner
 from simkit_teacher.grading.execution.confined_kernel import ConfinedKernel, KernelLost
 from simkit_teacher.grading.execution.isolation import Isolation, scratch_folder
-from simkit_teacher.grading.execution.limits import Limits
+from simkit_teacher.grading.execution.limits import SECONDS_TO_PREPARE, Limits
 from simkit_teacher.grading.execution.nbval_cells import Notebook
 from simkit_teacher.grading.execution.showing import shown_cells
 from simkit_teacher.grading.execution.tasks import TaskMarker
