@@ -43,7 +43,8 @@ book: $(CACHE_STAMP) ## Run the chapters and write the site to _build/html/index
 pdf: tex $(CACHE_STAMP) ## Typeset the whole book as _build/course.pdf
 	@echo 'Typesetting takes some minutes. LaTeX keeps its log in _build/latex/course.log.'
 	$(BIN)/python -m simkit_teacher.publishing.build latex
-	latexmk -cd -xelatex -silent -halt-on-error -Werror _build/latex/course.tex
+	latexmk -cd -xelatex -silent -halt-on-error -Werror _build/latex/course.tex || { \
+	grep -h '^Missing character' _build/latex/course.log | sort -u | sed 's/ in font.*/ in the fonts: reword the page that has it./'; exit 1; }
 	cp _build/latex/course.pdf _build/course.pdf
 
 tex:

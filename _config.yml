@@ -60,12 +60,14 @@ sphinx:
     site_url: ""
     # Where you pushed _build/student/, as https://HOST/OWNER/NAME. It adds links to Binder and Colab.
     student_repository: ""
-    # What your own pages and labs import besides, such as [pandas]. It joins the students' requirements.
+    # What your own pages import besides, such as [pandas]. It joins the students' requirements.
     student_packages: []
     # The theme would offer a page's MyST source; page_links offers a notebook.
     html_theme_options: {use_download_button: false}
     # A notebook often goes straight from # to ###.
     suppress_warnings: [myst.domains, myst.header]
+    # Sources would show a page's comments, and whatever the teacher has typed in labs/.
+    html_copy_source: false
     language: en
     html_context: {default_mode: auto}
     html_static_path: [book/_static]

@@ -19,6 +19,7 @@ from simkit_teacher.grading.execution.limits import Limits
 from simkit_teacher.grading.intake.layouts import LAYOUTS
 from simkit_teacher.grading.rehearsal import rehearse
 from simkit_teacher.grading.results.gradebook import COUNTS
+from simkit_teacher.lab_imports import missing_packages
 from simkit_teacher.proof import prove
 from simkit_teacher.solutions import find_solution, load_solution
 from simkit_teacher.starter import write_starter
@@ -168,6 +169,12 @@ def _generate(labs: Sequence[str], out: Path, limits: Limits) -> None:
             solution = load_solution(path)
         for warning in advice:
             print(f"simkit: {path}: {warning.message}", file=sys.stderr)
+        if missing := " ".join(missing_packages(solution)):
+            print(
+                f"simkit: {path}: students may lack {missing}. Begin the lab's code with the line "
+                f"`%pip install -q {missing}`",
+                file=sys.stderr,
+            )
         texts[out / path.name] = lab_text(solution)
         rehearse(solution, path, limits)
         prove(solution, path, limits, _say)

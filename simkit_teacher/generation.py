@@ -1,5 +1,7 @@
 """Making the students' lab from its solution."""
 
+import re
+
 import nbformat
 from nbformat import NotebookNode, v4
 
@@ -26,6 +28,8 @@ def lab_cells(solution: Solution, address: str = "") -> list[NotebookNode]:
                 cells.append(_lab_cell(cell))
             except CourseError as error:
                 raise CourseError(f"{solution.lab}: cell {number} {error}") from None
+            if solution.uses_markers and "check" in tags(cell):
+                cells[-1].source = _captioned(cell.source)
             cells[-1].source = with_summaries(cells[-1].source, solution.summaries.get(cell.id, ()))
     return _with_supplies(cells, solution, address)
 
@@ -39,6 +43,14 @@ def lab_text(solution: Solution, address: str = "") -> str:
         "simkit": {"lab": solution.lab, "format": FORMAT, "generated": True},
     }
     return str(nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
+
+
+def _captioned(check: str) -> str:
+    """A folded cell shows its first line, which should say what it is."""
+    names = dict.fromkeys(re.findall(r"""@check\(\s*["'](\w+)""", check))
+    if check.startswith(("#", "%%")) or not names:
+        return check
+    return f"# Run this cell to check {', '.join(names)}.\n{check}"
 
 
 def _is_spent(cell: NotebookNode, solution: Solution) -> bool:

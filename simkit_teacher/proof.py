@@ -23,8 +23,8 @@ SETS_OF_SEEDS = 3
 """The class's own and two more, since students with the same idea draw their numbers otherwise."""
 
 _GETS_THROUGH = (
-    "Check where the mistake is large, which is mostly at smaller parameters, or ask for more "
-    "calls or a larger sample, or add a case on which it shows."
+    "Choose arguments at which the mistake makes a large difference, or ask for more calls or a "
+    "larger sample, or add a case on which it shows."
 )
 _REJECTED = "If the sample is right, the check asks for more than the task does."
 _MEND = "Mend the sample, so that it runs and has no mistake but the one it is meant to have."

@@ -192,9 +192,12 @@ def _tasks(notebook: NotebookNode, checks: Checks) -> tuple[Task, ...]:
         ]
         for tag in ("check", "hidden-check")
     )
-    for case in visible + hidden:
-        if case.name not in names:
-            raise CourseError(f"there is a check of {case.name!r}, but no such task")
+    for number, cases in checks.items():
+        if strays := [case.name for case in cases if case.name not in names]:
+            raise CourseError(
+                f"there is a check of {strays[0]!r}, but no such task. It is in cell {number}, "
+                f"and the tasks are {', '.join(names)}"
+            )
     for name, count in Counter(case.name for case in visible + hidden if case.is_random).items():
         if count > MOST_RANDOM_CASES:
             raise CourseError(f"{name} has {count} random cases; the limit is {MOST_RANDOM_CASES}")

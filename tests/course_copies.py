@@ -19,6 +19,7 @@ class CourseCopy:
             shutil.copytree(ROOT / name, folder / name)
         for name in _FILES:
             shutil.copy(ROOT / name, folder)
+        self.replace("_config.yml", "(site_url|student_repository): .*", r'\1: ""')
 
     def write(self, name, text):
         (self.root / name).parent.mkdir(exist_ok=True)
@@ -30,7 +31,7 @@ class CourseCopy:
 
     def run(self, module, *arguments):
         command = [sys.executable, "-m", f"simkit_teacher.publishing.{module}", *arguments]
-        variables = os.environ | {"PYTHONPATH": str(self.root), "PYTHONUTF8": "1"}
+        variables = os.environ | {"PYTHONPATH": str(self.root), "PYTHONUTF8": "1", "SITE_URL": ""}
         return subprocess.run(
             command, cwd=self.root, env=variables, capture_output=True, encoding="utf-8"
         )

@@ -16,7 +16,7 @@ from sphinx.errors import ExtensionError
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 
-from simkit_teacher.chapter_links import LINK
+from simkit_teacher.chapter_links import LINK, is_title
 from simkit_teacher.errors import CourseError
 from simkit_teacher.publishing.contents import listed_pages
 from simkit_teacher.publishing.published_labs import published_lab
@@ -38,7 +38,9 @@ def preview(app: Sphinx, page: str, source: list[str]) -> None:
     """From the solution, since the teacher may have tried out the answers in labs/."""
 
     def role(link: re.Match[str]) -> str:
-        return f"{{numref}}`Chapter {{number}}, “{{name}}” <{link['label']}>`"
+        if is_title(link):
+            return f"{{numref}}`Chapter {{number}}, “{{name}}” <{link['label']}>`"
+        return f"{{ref}}`{link['words']} <{link['label']}>`"
 
     if solution := solution_of(Path(app.srcdir), page):
         source[0] = published_lab(solution, role)

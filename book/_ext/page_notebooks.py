@@ -108,7 +108,10 @@ class Page:
         if not page:
             return chapter_links.omitted(link)
         if number := number_of(self.env, page):
-            return chapter_links.numbered(link, number[0], self.notebook_address(page))
+            # A lab is often downloaded alone, without the chapters' notebooks.
+            site = self.published.site
+            address = f"{site}/{quote(page)}.html" if site else self.notebook_address(page)
+            return chapter_links.numbered(link, number[0], address)
         return link[0]
 
     def link(self, address: str) -> str:

@@ -4,6 +4,7 @@ Jupyter Book's own arrangement numbers every page as a chapter, so that "Chapter
 would lead to chapter 8. How the result looks is decided in book/preamble.sty.
 """
 
+import re
 from typing import Any
 
 from docutils import nodes
@@ -18,6 +19,8 @@ from subject_index import latex
 # A slider's frame does not say how wide it is. This is the width of the other figures.
 SLIDER_WIDTH = "640px"
 COUNTERS = {"figure": "figure", "math_block": "equation"}
+SYMBOL = re.compile(r"([\u0391-\u03c9\u2102-\u2124\u2190-\u22ff\u2713])")
+VERBATIM = (nodes.FixedTextElement, nodes.math, nodes.raw)
 
 
 def containers(node: nodes.Element, kind: str) -> list[nodes.container]:
@@ -47,6 +50,7 @@ class PrintEdition(SphinxPostTransform):
         for page in list(self.document.findall(addnodes.start_of_file)):
             self.number_as_on_site(page)
         self.mark_for_styling()
+        self.borrow_symbols()
         self.return_bibliography()
         self.divide_into_parts()
 
@@ -105,6 +109,17 @@ class PrintEdition(SphinxPostTransform):
                 text = node.next_node(nodes.Text)
                 rest = nodes.Text(text.removeprefix("Proof. "))
                 text.parent.replace(text, [latex(r"\proofhead{}"), rest])
+
+    def borrow_symbols(self) -> None:
+        """Latin Modern's text fonts have few Greek letters, arrows and mathematical signs."""
+        for text in list(self.document.findall(nodes.Text)):
+            first, *rest = SYMBOL.split(str(text))
+            if not rest or isinstance(text.parent, VERBATIM):
+                continue
+            pieces: list[nodes.Node] = [nodes.Text(first)]
+            for symbol, words in zip(rest[::2], rest[1::2], strict=True):
+                pieces += [latex(rf"\textsymbol{{{ord(symbol)}}}"), nodes.Text(words)]
+            text.parent.replace(text, pieces)
 
     def return_bibliography(self) -> None:
         """Put the entries back on their own page, which would be empty, ahead of the index."""

@@ -76,7 +76,12 @@ class PageMarkdown(MarkdownConverter):
     def convert_dd(self, el: Tag, text: str, parent_tags: set[str]) -> str:
         return self._block(text, parent_tags)
 
-    convert_figure = convert_aside = convert_dd
+    convert_figure = convert_dd
+
+    def convert_aside(self, el: Tag, text: str, parent_tags: set[str]) -> str:
+        if "footnote" in classes(el):  # whose number belongs on the line of its text
+            text = re.sub(r"\s*\n", " ", text.strip(), count=1)
+        return self._block(text, parent_tags)
 
     def convert_summary(self, el: Tag, text: str, parent_tags: set[str]) -> str:
         return f"<summary>{html.escape(el.get_text().strip())}</summary>\n\n"
@@ -98,6 +103,9 @@ class PageMarkdown(MarkdownConverter):
         elif classes(el) == {"proof", "admonition"}:
             end = "\n\n∎" if text.endswith(("$$", "```", "|")) else " ∎"
             text = f"*Proof.* {text.removeprefix('Proof.').lstrip()}{end}"
+        elif el.css.match(".admonition.dropdown:has(> .admonition-title)"):
+            title, _, rest = text.partition("\n\n")
+            text = f"<details>\n<summary>{title.strip('*')}</summary>\n\n{rest}\n\n</details>"
         elif "admonition" in classes(el):
             text = f'<div style="{_BOX}">\n\n{text}\n\n</div>'
         return self._block(text, parent_tags)

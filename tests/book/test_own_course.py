@@ -45,7 +45,14 @@ SYLLABUS = r"""
 
 It costs \$5 or \$10, and a <b_c.[^fee] Read {numref}`ch-ferries` and {numref}`tab-dates`.
 
-[^fee]: Paid once.
+[^fee]: Paid once, ≈ £4.
+
+% MY COMMENT
+
+```{tip}
+:class: dropdown
+Sit in front.
+```
 
 :::{note}
 Bring a *laptop*, if $a<b$.
@@ -179,10 +186,13 @@ def test_the_labs_and_their_table_follow_the_contents(course):
     assert rows[0][2].get_text() == "Chapter 2"
     assert rows[1][2].get_text().startswith("The omitted chapter")
     opening = cells(course, "labs/queue", "markdown")[0]
-    assert "[Chapter 2, *Queues*](../chapters/02-my-queues.ipynb)" in opening
+    assert "[Chapter 2, *Queues*](../chapters/02-my-queues.ipynb#ch-queues)" in opening
     assert "the omitted chapter *The event list*" in opening
-    assert "MY ATTEMPT" not in article(course, "labs/birthday").get_text()
-    assert "MY ATTEMPT" not in "".join(cells(course, "labs/birthday", "code"))
+
+
+def test_neither_a_comment_nor_an_attempt_at_a_lab_is_published(course):
+    files = [path for path in course.site.rglob("*") if path.is_file()]
+    assert not [path for path in files if re.search(b"MY ATTEMPT|MY COMMENT", path.read_bytes())]
 
 
 def test_a_new_lab_shows_its_picture_and_carries_its_data_in_the_download_alone(course):
@@ -209,7 +219,8 @@ def test_ordinary_markup_reaches_the_notebook(course):
         "| What | When |\n| --- | --- |\n| Exam | June |",
         '<img alt="a teal box" src="data:image/gif;base64,R0lGOD',
         "<summary>Hint</summary>\n\nLook again.",
-        "Paid once.",
+        "[1] Paid once",
+        "<summary>Tip</summary>\n\nSit in front.",
     ]:
         assert expected in text
 
@@ -230,6 +241,7 @@ def test_it_all_reaches_latex(tmp_path):
     for expected in [r"\title{R\&D: 100\% Łódź}", "Bring a", "June", "Look again", "omitted chap"]:
         assert expected in tex
     assert re.search(r"Chapter \\ref\{\\detokenize\{book/own/my-queues:ch-queues\}", tex)
+    assert r"Paid once, \textsymbol{8776}" in " ".join(tex.split())
     assert list(tmp_path.glob("_build/latex/my*picture*.png"))
 
 

@@ -204,3 +204,11 @@ def test_a_remembered_wording_is_not_the_students_own(load, tmp_path):
     remember(old, notebook)
     nbformat.write(notebook, path)
     assert not any(cell.own for cell in Template(load_solution(path)).read(old))
+
+
+def test_a_folded_check_says_what_it_is(load):
+    assert (
+        lab_of(load(SQUARE, VISIBLE))
+        .cells[-1]
+        .source.startswith("# Run this cell to check square.")
+    )

@@ -113,7 +113,7 @@ def test_no_lab_is_written_unless_every_sample_does_as_it_should(tmp_path, capsy
     said = capsys.readouterr()
     for line, fate in zip(said.out.splitlines(), fates.values(), strict=True):
         assert fate in line
-    assert "smaller parameters" in said.err
+    assert "makes a large difference" in said.err
     assert "Expected: 144" in said.err
     assert not (tmp_path / "out").exists()
 

@@ -58,7 +58,7 @@ def test_the_edition_holds_what_remains_under_its_new_numbers(course):
     assert labs == {page for page in course.pages if page.startswith("labs/")}
     for path in edition.glob("*/*.ipynb"):
         text = "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
-        for words, address in re.findall(r"\[([^\[\]]*)\]\(([^)]+\.ipynb)\)", text):
+        for words, address in re.findall(r"\[([^\[\]]*)\]\(([^)]+\.ipynb)[)#]", text):
             assert (path.parent / address).exists(), path.name
             if number := re.match(r"Chapter (\d+)", words):
                 assert address.rpartition("/")[2].startswith(f"{int(number[1]):02}-")

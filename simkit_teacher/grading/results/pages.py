@@ -89,7 +89,8 @@ def _encoded(page: Iterator[str]) -> Iterator[bytes]:
 
 
 def _with_code(text: str) -> Markup:
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", escape(text)))
+    # As plain text, since pieces of Markup would escape the tags that are joined to them.
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _pictured(html: str, cell: Shown) -> Markup:

@@ -8,6 +8,7 @@ from nbformat import v4
 
 from simkit.course.checks.probes import Arguments
 from simkit_teacher.grading.execution.contrasts import contrast, parameters_of
+from simkit_teacher.grading.results.pages import _templates
 from simkit_teacher.solutions import load_solution
 from tests.course_files import RECORDED_LABS, solution
 from tests.simkit_teacher.grading.kernels import outcome_of
@@ -146,3 +147,8 @@ def test_every_hidden_case_of_the_course_is_described_by_names_alone(lab):
         for case in task.hidden:
             sentence = contrast(case.probe.calls, visible, parameters)
             assert not re.search(r"\d", re.sub(r"`\w+`", "", sentence))
+
+
+def test_code_in_a_hint_is_set_as_code_and_the_rest_stays_text():
+    hint = _templates().from_string("{{ hint | with_code }}").render(hint="Is `a<b` <b>so</b>?")
+    assert hint == "Is <code>a&lt;b</code> &lt;b&gt;so&lt;/b&gt;?"
