@@ -151,11 +151,11 @@ class PrintEdition(SphinxPostTransform):
 
 
 def escape_title(app: Sphinx, _: BuildEnvironment) -> None:
-    """Jupyter Book hands the title and the author to LaTeX as if they were its code."""
+    """Jupyter Book hands the title to LaTeX as if it were its code."""
     if app.builder.format == "latex":
         app.config.latex_documents = [
-            (root, file, escape(title), escape(author), *rest)
-            for root, file, title, author, *rest in app.config.latex_documents
+            (root, file, escape(title), *rest)
+            for root, file, title, *rest in app.config.latex_documents
         ]
 
 

@@ -116,6 +116,7 @@ def own_course(folder):
     course = CourseCopy(folder)
     course.write("_toc.yml", CONTENTS)
     course.replace("_config.yml", "^title: .*", 'title: "R&D: 100% Łódź"')
+    course.replace("_config.yml", "^author: .*", "author: Ann & Bob")
     course.replace("_config.yml", "student_packages: .*", "student_packages: [pandas>=2]")
     course.write("book/own/syllabus.md", SYLLABUS)
     course.write("book/own/ferries.md", FERRIES)
@@ -242,6 +243,7 @@ def test_it_all_reaches_latex(tmp_path):
         assert expected in tex
     assert re.search(r"Chapter \\ref\{\\detokenize\{book/own/my-queues:ch-queues\}", tex)
     assert r"Paid once, \textsymbol{8776}" in " ".join(tex.split())
+    assert r"\author{Ann \& Bob}" in tex
     assert list(tmp_path.glob("_build/latex/my*picture*.png"))
 
 
