@@ -22,6 +22,8 @@ _NEEDED = {
 
 def build(builder: str) -> int:
     """Jupyter Book's exit status."""
+    if builder not in {"html", "latex"}:  # its folder is about to be deleted
+        raise CourseError(f"give no argument for the site, or latex for the PDF, and not {builder}")
     _require_sound_contents()
     # Every page is written afresh, so that no dropped page or forgotten warning survives.
     for folder in (builder, ".doctrees", "jupyter_execute"):

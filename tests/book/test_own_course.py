@@ -273,3 +273,9 @@ def test_a_slip_in_the_contents_is_named_before_anything_is_built(tmp_path, old,
     course.replace("_toc.yml", old, new)
     assert message in course.run("build").stderr
     assert not course.site.exists()
+
+
+def test_a_folder_given_in_place_of_a_builder_is_refused_and_kept(tmp_path):
+    course = own_course(tmp_path)
+    assert course.run("build", str(tmp_path / "book")).returncode != 0
+    assert (tmp_path / "book/welcome.md").exists()
