@@ -1,13 +1,11 @@
 """What a lab imports that the teacher has and a student may not."""
 
 import ast
-import contextlib
 import re
 import sys
 from collections.abc import Iterator
 
-from IPython.core.inputtransformer2 import TransformerManager
-
+from simkit_teacher.grading.intake.code import syntax_nodes
 from simkit_teacher.markers import SECRET_TAGS
 from simkit_teacher.solutions import Solution, tags
 
@@ -31,9 +29,8 @@ def missing_packages(solution: Solution) -> list[str]:
 
 
 def _modules(source: str) -> Iterator[str]:
-    with contextlib.suppress(SyntaxError):  # which the rehearsal reports
-        for node in ast.walk(ast.parse(TransformerManager().transform_cell(source))):
-            if isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom) and node.module:
-                yield node.module
+    for node in syntax_nodes(source):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield node.module

@@ -6,7 +6,6 @@ A page that has been moved to a part without numbers is named by its title.
 from typing import Any
 
 from docutils import nodes
-from omitted_pages import text_before
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
@@ -22,6 +21,16 @@ def page_called(env: Any, label: str) -> str:
     """The page whose own title has this label, if any."""
     page, _, title = env.get_domain("std").labels.get(label, ("", "", ""))
     return str(page) if page in env.titles and env.titles[page].astext() == title else ""
+
+
+def text_before(node: nodes.Element) -> str:
+    before = ""
+    while not isinstance(node.parent, nodes.document | None):
+        earlier = node.parent.children[: node.parent.index(node)]
+        before = "".join(sibling.astext() for sibling in earlier) + before
+        if not isinstance(node := node.parent, nodes.Inline):
+            break
+    return before
 
 
 class NameChapters(SphinxPostTransform):

@@ -11,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from chapter_numbers import number_of, text_before
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
@@ -93,22 +94,12 @@ class Omissions:
         return lines
 
     def _place(self, page: str) -> tuple[tuple[int, ...], str]:
-        return self.app.env.toc_secnumbers.get(page, {}).get("") or (sys.maxsize,), page
+        return number_of(self.app.env, page) or (sys.maxsize,), page
 
     def _name(self, page: str) -> str:
-        number = self.app.env.toc_secnumbers.get(page, {}).get("")
+        number = number_of(self.app.env, page)
         title = self.app.env.titles[page].astext()
         return f"Chapter {'.'.join(map(str, number))}, {title}" if number else f"{title} ({page})"
-
-
-def text_before(node: nodes.Element) -> str:
-    before = ""
-    while not isinstance(node.parent, nodes.document | None):
-        earlier = node.parent.children[: node.parent.index(node)]
-        before = "".join(sibling.astext() for sibling in earlier) + before
-        if not isinstance(node := node.parent, nodes.Inline):
-            break
-    return before
 
 
 def in_words(reference: addnodes.pending_xref, omitted: Omitted) -> list[nodes.Node]:

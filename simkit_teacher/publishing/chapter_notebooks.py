@@ -11,11 +11,11 @@ from bs4 import BeautifulSoup, Tag
 from bs4.element import NavigableString
 from nbformat import NotebookNode, v4
 
+from simkit_teacher.generation import KERNEL
 from simkit_teacher.publishing.page_code import needed_cells
 from simkit_teacher.publishing.page_markdown import PageMarkdown, classes
 from simkit_teacher.set_up_cell import set_up_cell
 
-_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _OF_THE_SITE = ".headerlink, .run-links, .simkit-used, .toctree-wrapper, .linenos, svg"
 _CODE_CELL = "div.cell.docutils"
 _FOLDING = {"hide-input", "hide-cell", "remove-input", "remove-cell"}
@@ -55,7 +55,7 @@ class PageNotebook:
             cell.id = f"cell-{number}"  # nbformat's own are random, and would change every file
         if code := [place for place, cell in enumerate(cells) if cell.cell_type == "code"]:
             cells.insert(min(1, code[0]), set_up_cell("install", address))
-        metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
+        metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
         return str(nbformat.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
 
     def _add_all(self, parent: Tag) -> None:

@@ -5,8 +5,11 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-from IPython.core.inputtransformer2 import TransformerManager
 from nbformat import NotebookNode
+
+from simkit_teacher.grading.intake.code import syntax_nodes
+
+_nodes = cache(syntax_nodes)  # each cell is looked at once for every removed one
 
 
 def needed_cells(cells: Sequence[NotebookNode], shown: Sequence[int]) -> list[int]:
@@ -31,7 +34,7 @@ def data_files(cells: Sequence[NotebookNode], folder: Path) -> list[str]:
         node.value
         for cell in cells
         if cell.cell_type == "code"
-        for node in _nodes(cell)
+        for node in _nodes(cell.source)
         if isinstance(node, ast.Constant) and isinstance(node.value, str)
     }
     files = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
@@ -39,11 +42,11 @@ def data_files(cells: Sequence[NotebookNode], folder: Path) -> list[str]:
 
 
 def _used(cell: NotebookNode) -> Iterator[str]:
-    return (node.id for node in _nodes(cell) if isinstance(node, ast.Name))
+    return (node.id for node in _nodes(cell.source) if isinstance(node, ast.Name))
 
 
 def _defined(cell: NotebookNode) -> Iterator[str]:
-    for node in _nodes(cell):
+    for node in _nodes(cell.source):
         match node:
             case ast.Name(id=name, ctx=ast.Store()) | ast.arg(arg=name):
                 yield name
@@ -51,15 +54,3 @@ def _defined(cell: NotebookNode) -> Iterator[str]:
                 yield name
             case ast.alias(name=name, asname=alias):
                 yield alias or name.partition(".")[0]
-
-
-def _nodes(cell: NotebookNode) -> list[ast.AST]:
-    return _parsed(cell.source)
-
-
-@cache
-def _parsed(source: str) -> list[ast.AST]:
-    try:
-        return list(ast.walk(ast.parse(TransformerManager().transform_cell(source))))
-    except SyntaxError:  # a cell may be there to show an error
-        return []

@@ -92,10 +92,10 @@ def _write_wheel(folder: Path) -> None:
         shutil.copytree(folder / "simkit", Path(scratch, "simkit"))
         for name in ("pyproject.toml", "README.md", "LICENSE"):
             shutil.copy(folder / name, scratch)
-        build = "import setuptools.build_meta as backend; backend.build_wheel('dist')"
+        script = "import setuptools.build_meta as backend; backend.build_wheel('dist')"
         variables = os.environ | {"SOURCE_DATE_EPOCH": "1767225600"}
         run = subprocess.run(
-            [sys.executable, "-c", build],
+            [sys.executable, "-c", script],
             cwd=scratch,
             env=variables,
             capture_output=True,

@@ -40,6 +40,12 @@ def buried_code(source: str) -> str:
     return "\n".join(code for code in map(runnable, blocks) if _parsed(code))
 
 
+def syntax_nodes(source: str) -> list[ast.AST]:
+    """All the nodes of a code cell; none, if it does not compile."""
+    tree = _parsed(runnable(source))
+    return list(ast.walk(tree)) if tree else []
+
+
 def defined_names(code: str) -> set[str]:
     """The functions that `code` defines or assigns, other than those left blank."""
     tree = _parsed(code)
