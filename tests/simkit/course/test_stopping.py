@@ -64,8 +64,9 @@ def test_a_slow_answer_is_not_called_endless_and_the_limit_can_be_raised():
     assert feedback(answer, case, sleep=time.sleep) is None
 
 
+# Blocks of over 32 MB, since glibc may keep smaller ones from the system after they are freed.
 @pytest.mark.parametrize(
-    "body", ["x = []\n    while True: x.append(np.ones(10**6))", "return np.ones(10**13)"]
+    "body", ["x = []\n    while True: x.append(np.ones(5 * 10**6))", "return np.ones(10**13)"]
 )
 def test_an_answer_that_eats_memory_is_stopped_and_the_memory_freed(body):
     set_limits(seconds=60)
